@@ -1,0 +1,33 @@
+package messages
+
+// Metric says where distances and travel times come from.
+type Metric string
+
+// The metrics. The empty value follows the places: see Region.Metric.
+const (
+	MetricEuclidean Metric = "euclidean"
+	MetricHaversine Metric = "haversine"
+	MetricMatrix    Metric = "matrix"
+	MetricOSRM      Metric = "osrm"
+)
+
+// Travel describes the roads of a region.
+type Travel struct {
+	Metric Metric `json:"metric,omitempty"`
+	// DetourFactor (1) stretches straight lines and great circles.
+	DetourFactor *float64 `json:"detour_factor,omitempty"`
+	Matrix       *Matrix  `json:"matrix,omitempty"`
+	// TruckMatrix replaces the metric for trucks.
+	TruckMatrix *Matrix `json:"truck_matrix,omitempty"`
+}
+
+// Matrix holds roads between locations, indexed [from][to] in the order of IDs.
+type Matrix struct {
+	IDs        []string    `json:"ids"`
+	DistanceKm []MatrixRow `json:"distance_km"`
+	// DurationMinutes defaults to the distance at each vehicle's speed.
+	DurationMinutes []MatrixRow `json:"duration_minutes,omitempty"`
+}
+
+// MatrixRow holds the roads from one location. A missing road is +Inf here and null in JSON.
+type MatrixRow []float64
