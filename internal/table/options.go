@@ -1,0 +1,52 @@
+package table
+
+import (
+	"errors"
+
+	"github.com/spf13/pflag"
+)
+
+// Options names a table, and settles what the file itself leaves open.
+type Options struct {
+	Path string
+	// Sheet picks one of a workbook's sheets.
+	Sheet string
+	// Encoding is that of a text file without a byte-order mark.
+	Encoding  string
+	Delimiter string
+	// Decimal is "point" or "comma".
+	Decimal string
+	// Dates is "dmy" or "mdy".
+	Dates string
+	// Times says what a bare number in a window is: "minutes", "hours", "hhmm" or "days".
+	Times string
+	// HeaderRow counts from 1. At 0, the header is searched for.
+	HeaderRow int
+	// Columns holds entries of the form HEADER=FIELD.
+	Columns []string
+	// SkipRows are rows that hold no order.
+	SkipRows []int
+}
+
+// Register adds --orders and the flags that go with it.
+func (o *Options) Register(flags *pflag.FlagSet) {
+	flags.StringVar(&o.Path, "orders", "", "CSV, TSV or XLSX `table` whose rows replace the orders")
+	flags.StringVar(&o.Sheet, "sheet", "", "`name` of the workbook's sheet that holds the orders")
+	flags.StringVar(&o.Encoding, "encoding", "", "the table's `encoding`, such as gbk or windows-1252 (default: detected)")
+	flags.StringVar(&o.Delimiter, "delimiter", "", "the table's delimiter: comma, semicolon, tab or a `character` (default: detected)")
+	flags.StringVar(&o.Decimal, "decimal", "", "the table's decimal `mark`: point or comma (default: detected)")
+	flags.StringVar(&o.Dates, "dates", "", "`order` of dates such as 01/02/2026 in the table: dmy or mdy")
+	flags.StringVar(&o.Times, "times", "", "`unit` of bare numbers in the table's windows: minutes (from the start), hours, hhmm or days")
+	flags.IntVar(&o.HeaderRow, "header-row", 0, "`number` of the table's header row (default: detected)")
+	flags.StringArrayVar(&o.Columns, "column", nil, "read a column as a field, or as meta: `HEADER=FIELD`; may be repeated")
+	flags.IntSliceVar(&o.SkipRows, "skip-rows", nil, "`numbers` of the table's rows that hold no order")
+}
+
+// Check refuses options that would have no effect because no table is named.
+func (o Options) Check() error {
+	texts := o.Sheet + o.Encoding + o.Delimiter + o.Decimal + o.Dates + o.Times
+	if o.Path == "" && (texts != "" || o.HeaderRow != 0 || len(o.Columns)+len(o.SkipRows) > 0) {
+		return errors.New("--sheet, --encoding, --delimiter, --decimal, --dates, --times, --header-row, --column and --skip-rows describe a table: name it with --orders")
+	}
+	return nil
+}
