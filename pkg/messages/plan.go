@@ -45,6 +45,9 @@ type Plan struct {
 	Solver   SolverRun               `json:"solver"`
 	// BodyRef is set when the whole plan is too large for one message.
 	BodyRef *BodyRef `json:"body_ref,omitempty"`
+	// Unstated is set by DecodePlan for a plan that leaves out fields, so that a verifier
+	// can tell them from zeros. Its keys are paths without indices, such as "van_routes.load".
+	Unstated map[string]bool `json:"-"`
 }
 
 // Cost is a plan's total and its parts.

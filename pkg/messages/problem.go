@@ -26,3 +26,66 @@ func (ps Problems) Error() string {
 	}
 	return strings.Join(lines, "\n")
 }
+
+const (
+	codeSyntax       = "syntax"
+	codeEncoding     = "encoding"
+	codeUnknownField = "unknown_field"
+	codeRepeatedKey  = "repeated_key"
+	codeWrongType    = "wrong_type"
+	codeMissing      = "missing"
+	codeNegative     = "negative"
+	codeOutOfRange   = "out_of_range"
+	codeTooLarge     = "too_large"
+	codeRepeatedID   = "repeated_id"
+	codeUnknownValue = "unknown_value"
+	codeConflict     = "conflict"
+	codeMixedPlaces  = "mixed_coordinates"
+	codeBadTime      = "bad_time"
+	codeNeedsStart   = "needs_start"
+	codeBackwards    = "window_backwards"
+	codeNotSquare    = "not_square"
+	codeNotInMatrix  = "not_in_matrix"
+	codeMoreProblems = "more_problems"
+)
+
+// add notes a problem. The list ends with a note of its own once it is too long to read.
+func (ps *Problems) add(path, code, message string) {
+	switch {
+	case len(*ps) < maxProblems:
+		*ps = append(*ps, Problem{Path: path, Code: code, Message: message})
+	case len(*ps) == maxProblems:
+		*ps = append(*ps, Problem{Code: codeMoreProblems, Message: "there are more problems than are listed here"})
+	}
+}
+
+// addNew adds the problems that are not merely consequences of those in the list:
+// a field that could not be read is not also missing or out of range.
+func (ps *Problems) addNew(more Problems) {
+	known := make(map[string]bool, len(*ps))
+	for _, p := range *ps {
+		known[p.Path] = true
+	}
+	for _, p := range more {
+		if !isWithin(p.Path, known) {
+			ps.add(p.Path, p.Code, p.Message)
+		}
+	}
+}
+
+func isWithin(path string, parents map[string]bool) bool {
+	for !parents[path] {
+		if path == "" {
+			return false
+		}
+		path = path[:max(0, strings.LastIndexAny(path, ".["))]
+	}
+	return true
+}
+
+func joinPath(parent, field string) string {
+	if parent == "" || field == "" {
+		return parent + field
+	}
+	return parent + "." + field
+}

@@ -10,6 +10,11 @@ const (
 	AlgorithmACO  = "aco"
 )
 
+// Algorithms lists the names that SolverSettings.Algorithm may have.
+func Algorithms() []string {
+	return []string{AlgorithmAuto, AlgorithmGASA, AlgorithmGA, AlgorithmSA, AlgorithmPSO, AlgorithmACO}
+}
+
 // SolverSettings steers the search of one region. Absent fields are the worker's.
 type SolverSettings struct {
 	Algorithm        string  `json:"algorithm,omitempty"`
