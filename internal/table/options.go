@@ -2,6 +2,9 @@ package table
 
 import (
 	"errors"
+	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 )
@@ -42,11 +45,22 @@ func (o *Options) Register(flags *pflag.FlagSet) {
 	flags.IntSliceVar(&o.SkipRows, "skip-rows", nil, "`numbers` of the table's rows that hold no order")
 }
 
-// Check refuses options that would have no effect because no table is named.
+// Check refuses a value that a flag does not take, and options that have no table to describe.
 func (o Options) Check() error {
 	texts := o.Sheet + o.Encoding + o.Delimiter + o.Decimal + o.Dates + o.Times
 	if o.Path == "" && (texts != "" || o.HeaderRow != 0 || len(o.Columns)+len(o.SkipRows) > 0) {
 		return errors.New("--sheet, --encoding, --delimiter, --decimal, --dates, --times, --header-row, --column and --skip-rows describe a table: name it with --orders")
 	}
-	return nil
+	return errors.Join(
+		oneOf("--decimal", o.Decimal, "point", "comma"),
+		oneOf("--dates", o.Dates, "dmy", "mdy"),
+		oneOf("--times", o.Times, "minutes", "hours", "hhmm", "days"),
+	)
+}
+
+func oneOf(flag, value string, choices ...string) error {
+	if value == "" || slices.Contains(choices, value) {
+		return nil
+	}
+	return fmt.Errorf("%s %q: want one of %s", flag, value, strings.Join(choices, ", "))
 }

@@ -1,0 +1,99 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+const secondsPerDay = 24 * 60 * 60
+
+var (
+	// 9:30, 09:30:00, 9:30 AM, 9am, 9h30, 9.30 Uhr, 上午9:30, 9点30分 and 9点半.
+	clockParts = regexp.MustCompile(`^(上午|早上|凌晨|中午|下午|晚上)? ?(\d{1,2})(?:([:h.点时時])(?:(\d\d?|半)分?(?::?(\d\d)(?:[.,]\d+)?秒?)?)?)? ?(am|pm|a\. ?m\.|p\. ?m\.|uhr|h|上午|下午)?$`)
+	// A hyphen without spaces may be part of a date, so it is tried last.
+	windowDash   = regexp.MustCompile(`\s+(?:-|to|bis)\s+|\s*[–—~～至到]\s*`)
+	durationText = regexp.MustCompile(`^(?:(0?0):([0-5]\d)|(\d\d?):([0-5]\d):([0-5]\d))$`)
+)
+
+// parseClock returns the seconds since midnight of a time of day, up to 24:00.
+func parseClock(text string) (int, bool) {
+	text = strings.ToLower(norm.NFKC.String(text))
+	if named, ok := map[string]int{"noon": secondsPerDay / 2, "midnight": 0}[text]; ok {
+		return named, true
+	}
+	parts := clockParts.FindStringSubmatch(text)
+	if parts == nil {
+		return 0, false
+	}
+	half, separator, minutes := parts[1]+parts[6], parts[3], strings.Replace(parts[4], "半", "30", 1)
+	isNumber := half == "" && (separator == "" || separator == ".")
+	if isNumber || len(minutes) != 2 && (separator == ":" || separator == ".") {
+		return 0, false
+	}
+	hour, minute, second := atoi(parts[2]), atoi(minutes), atoi(parts[5])
+	switch {
+	case half == "晚上" && hour == 12:
+		hour = 24
+	case strings.HasPrefix(half, "p"), half == "下午", half == "晚上", half == "中午" && hour < 3:
+		if hour < 12 {
+			hour += 12
+		}
+	case strings.HasPrefix(half, "a"), half == "上午", half == "凌晨":
+		if hour > 12 {
+			return 0, false
+		}
+		hour %= 12
+	}
+	seconds := hour*3600 + minute*60 + second
+	return seconds, minute < 60 && second < 60 && seconds <= secondsPerDay
+}
+
+// atoi reads digits that a pattern has matched. An absent group is 0.
+func atoi(digits string) int {
+	n, _ := strconv.Atoi(digits)
+	return n
+}
+
+func clockText(seconds int) string {
+	if seconds%60 != 0 {
+		return fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
+	}
+	return fmt.Sprintf("%02d:%02d", seconds/3600, seconds/60%60)
+}
+
+// splitWindow cuts "9:00-11:30" into its ends, either of which may be empty.
+func splitWindow(text string) (from, to cell, ok bool) {
+	ends := windowDash.Split(text, -1)
+	if len(ends) == 1 {
+		ends = strings.Split(text, "-")
+	}
+	if len(ends) != 2 {
+		return cell{}, cell{}, false
+	}
+	from, to = newTextCell(ends[0]), newTextCell(ends[1])
+	// In "2:00-4:00 PM", the PM is for both ends, unless that would put them backwards.
+	if strings.HasSuffix(strings.ToLower(to.text), "pm") {
+		start, isClock := parseClock(from.text + " pm")
+		if end, _ := parseClock(to.text); isClock && start <= end {
+			from.text = clockText(start)
+		}
+	}
+	return from, to, true
+}
+
+// duration reads a time cell, 0:10 or 00:10:00 as minutes. 10:00 could be hours or minutes, and is not read.
+func duration(c cell) (float64, bool) {
+	if c.kind == timeCell {
+		return math.Round(c.number*secondsPerDay) / 60, c.number < 1
+	}
+	parts := durationText.FindStringSubmatch(c.text)
+	if parts == nil {
+		return 0, false
+	}
+	return float64(atoi(parts[3])*3600+atoi(parts[2]+parts[4])*60+atoi(parts[5])) / 60, true
+}
