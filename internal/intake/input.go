@@ -1,0 +1,77 @@
+package intake
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/coldroute/coldroute/internal/rawjson"
+	"github.com/coldroute/coldroute/pkg/messages"
+)
+
+// Input is the batch that a file stands for.
+type Input struct {
+	// IsBatch is false where the envelope was made up for a region or a benchmark.
+	IsBatch bool
+	// Batch is the envelope, without regions.
+	Batch   messages.Batch
+	Regions []messages.RawRegion
+}
+
+// NewBatch puts regions into a batch that is named after their content, so that sending them again is harmless.
+func NewBatch(regions []messages.RawRegion) *Input {
+	hash := sha256.New()
+	for _, region := range regions {
+		hash.Write(region.JSON)
+	}
+	batch := messages.Batch{Schema: messages.BatchSchema, BatchID: fmt.Sprintf("batch-%x", hash.Sum(nil)[:6]), Revision: 1}
+	return &Input{Batch: batch, Regions: regions}
+}
+
+// JSON is the batch as a message.
+func (in *Input) JSON() []byte {
+	// The only error is a broken character, which AppendQuote replaces.
+	id, _ := jsontext.AppendQuote(nil, in.Batch.BatchID)
+	out := fmt.Appendf(nil, `{"schema":%q,"batch_id":%s,"revision":%d`, messages.BatchSchema, id, max(1, in.Batch.Revision))
+	if in.Batch.Deadline != nil {
+		out = strconv.AppendQuote(append(out, `,"deadline":`...), in.Batch.Deadline.Format(time.RFC3339Nano))
+	}
+	out = append(out, `,"regions":[`...)
+	for i, region := range in.Regions {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		out = append(out, region.JSON...)
+	}
+	return append(out, "]}"...)
+}
+
+// Raw encodes a region.
+func Raw(region *messages.Region) (messages.RawRegion, error) {
+	data, err := rawjson.Marshal(region)
+	return messages.RawRegion{ID: region.RegionID, Orders: len(region.Orders), JSON: data}, err
+}
+
+// WithSolver overrides a region's solver settings with those that are set in overrides.
+// A region that is too broken for that comes back as it is, to be rejected later.
+func WithSolver(raw messages.RawRegion, overrides messages.SolverSettings) messages.RawRegion {
+	encoded, err := rawjson.Marshal(overrides)
+	changes, _ := rawjson.ParseObject(encoded)
+	if err != nil || len(changes) == 0 {
+		return raw
+	}
+	region, ok := rawjson.ParseObject(raw.JSON)
+	var solver rawjson.Object
+	if given := region.Get("solver"); ok && given != nil && string(given) != "null" {
+		solver, ok = rawjson.ParseObject(given)
+	}
+	if ok {
+		solver.SetAll(changes)
+		region.Set("solver", solver.Bytes())
+		raw.JSON = region.Bytes()
+	}
+	return raw
+}

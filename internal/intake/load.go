@@ -1,0 +1,155 @@
+// Package intake turns the files that users name into batches: JSON batches and
+// regions, published benchmarks, and tables of orders.
+package intake
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/coldroute/coldroute/internal/rawjson"
+	"github.com/coldroute/coldroute/internal/table"
+	"github.com/coldroute/coldroute/internal/textfile"
+	"github.com/coldroute/coldroute/pkg/messages"
+)
+
+// Options steers Load.
+type Options struct {
+	// Orders names a table whose rows replace the file's orders.
+	Orders table.Options
+	// Notes receives a line for each thing that the user should know about how a file was read.
+	Notes io.Writer
+}
+
+func (o Options) note(text string) {
+	if o.Notes != nil {
+		fmt.Fprintln(o.Notes, text)
+	}
+}
+
+// Load reads a batch, a region or a benchmark file, told apart by content. The path "-"
+// is standard input. Every error is the user's. A fault inside a region is none: the
+// region stays raw, and gets its rejected plan from whoever decodes it.
+func Load(path string, opts Options) (*Input, error) {
+	if err := opts.Orders.Check(); err != nil {
+		return nil, err
+	}
+	data, err := ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	if path == "-" {
+		name = "stdin"
+	}
+	input, err := parse(name, data, opts)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if opts.Orders.Path != "" {
+		if err := input.replaceOrders(opts); err != nil {
+			return nil, err
+		}
+	}
+	if !input.IsBatch {
+		return NewBatch(input.Regions), nil
+	}
+	return input, nil
+}
+
+// ReadFile reads a text file, or standard input for "-", as UTF-8 and up to the limit of a message.
+func ReadFile(path string) ([]byte, error) {
+	file := os.Stdin
+	if path != "-" {
+		var err error
+		if file, err = os.Open(path); err != nil {
+			return nil, err
+		}
+		defer file.Close()
+	}
+	tooLarge := fmt.Errorf("%s is over the limit of %d bytes", path, messages.MaxMessageBytes)
+	var data bytes.Buffer
+	if info, err := file.Stat(); err == nil {
+		if info.Size() > messages.MaxMessageBytes {
+			return nil, tooLarge
+		}
+		data.Grow(int(info.Size()) + bytes.MinRead)
+	}
+	if _, err := data.ReadFrom(io.LimitReader(file, messages.MaxMessageBytes+1)); err != nil {
+		return nil, err
+	}
+	if data.Len() > messages.MaxMessageBytes {
+		return nil, tooLarge
+	}
+	return textfile.UTF8(data.Bytes()), nil
+}
+
+func parse(name string, data []byte, opts Options) (*Input, error) {
+	text := bytes.TrimSpace(data)
+	if len(text) == 0 {
+		return nil, errors.New("the file is empty")
+	}
+	if text[0] == '{' {
+		return parseJSON(data)
+	}
+	region, err := parseBenchmark(string(data), opts)
+	if err != nil {
+		return nil, err
+	}
+	region.RegionID = name
+	raw, err := Raw(region)
+	if err != nil {
+		return nil, err
+	}
+	return &Input{Regions: []messages.RawRegion{raw}}, nil
+}
+
+func parseJSON(data []byte) (*Input, error) {
+	object, whole := rawjson.ParseObject(data)
+	if bytes.Equal(object.Get("schema"), []byte(`"`+messages.PlanSchema+`"`)) {
+		return nil, errors.New("this is a plan, where a batch or a region belongs")
+	}
+	if object.Get("regions") != nil || object.Get("batch_id") != nil && object.Get("region_id") == nil {
+		batch, regions, problems := messages.SplitBatch(data)
+		if len(problems) > 0 {
+			return nil, problems
+		}
+		return &Input{IsBatch: true, Batch: *batch, Regions: regions}, nil
+	}
+	if !whole {
+		_, problems := messages.DecodeRegion(data)
+		return nil, onlySyntax(problems)
+	}
+	raw := messages.RawRegion{
+		ID:     only(object, "region_id").RegionID,
+		Orders: len(rawjson.List(object.Get("orders"))),
+		JSON:   bytes.TrimSpace(data),
+	}
+	return &Input{Regions: []messages.RawRegion{raw}}, nil
+}
+
+// onlySyntax leaves out the other faults, which a misplaced brace may have caused.
+func onlySyntax(problems messages.Problems) messages.Problems {
+	for _, p := range problems {
+		if p.Code == "syntax" {
+			return messages.Problems{p}
+		}
+	}
+	return problems
+}
+
+// only decodes a few fields of a raw region. Their faults show when the whole is decoded.
+func only(object rawjson.Object, fields ...string) *messages.Region {
+	var few rawjson.Object
+	for _, field := range fields {
+		if value := object.Get(field); value != nil {
+			few.Set(field, value)
+		}
+	}
+	region, _ := messages.DecodeRegion(few.Bytes())
+	return region
+}
