@@ -1,0 +1,100 @@
+package publisher
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/coldroute/coldroute/internal/cli"
+	"github.com/coldroute/coldroute/pkg/messages"
+)
+
+func newPlansCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "plans BATCH [REGION...]",
+		Short: "Print or save the plans that a batch has so far",
+		Long:  "Print the plans that a batch has so far, one JSON object on each line, or save them with --out or --report.\nThe exit code is 1 while some are missing.",
+	}
+	var o output
+	o.register(cmd.Flags())
+	onBatch(cmd, func(ctx context.Context, s *session, batch known) error {
+		if err := o.prepare(); err != nil {
+			return cli.BadInput(err)
+		}
+		if len(batch.Errors) > 0 {
+			return fmt.Errorf("%v is rejected:\n%w", batch.BatchKey, batch.Errors)
+		}
+		regions := cmd.Flags().Args()[1:]
+		for _, id := range regions {
+			if !slices.Contains(batch.Regions, id) {
+				return cli.BadInput(fmt.Errorf("%v has no region %q", batch.BatchKey, id))
+			}
+		}
+		if len(regions) == 0 {
+			regions = batch.Regions
+		}
+		plans, err := s.wholePlans(ctx, batch, regions)
+		if err != nil {
+			return err
+		}
+		err = o.deliver(cmd, plans)
+		if missing := len(regions) - len(plans); missing > 0 && (err == nil || cli.Code(err) != cli.ExitFailure) {
+			return fmt.Errorf("no plan for %s: `publisher watch` awaits them", count(missing, "region"))
+		}
+		return err
+	}, nil)
+	cmd.Args = cobra.MinimumNArgs(1)
+	return cmd
+}
+
+// storedPlans are by region, and lack their routes where they have a body_ref.
+func (s *session) storedPlans(ctx context.Context, batch known) (map[string]*messages.Plan, error) {
+	plans := map[string]*messages.Plan{}
+	_, err := s.broker.ScanPlans(ctx, s.broker.Plans(batch.BatchID, batch.Revision), 0, func(plan *messages.Plan) error {
+		plans[plan.RegionID] = plan
+		return nil
+	})
+	return plans, err
+}
+
+func (s *session) wholePlans(ctx context.Context, batch known, regions []string) ([]*messages.Plan, error) {
+	stored, err := s.storedPlans(ctx, batch)
+	if err != nil {
+		return nil, err
+	}
+	var plans []*messages.Plan
+	for _, id := range regions {
+		if stored[id] == nil {
+			continue
+		}
+		plan, err := s.broker.WholePlan(ctx, stored[id])
+		if err != nil {
+			return nil, err
+		}
+		plans = append(plans, plan)
+	}
+	return plans, nil
+}
+
+// deliver prints plans as JSON, unless they have somewhere else to go.
+func (o *output) deliver(cmd *cobra.Command, plans []*messages.Plan) error {
+	if len(plans) > 0 && (o.dir != "" || o.reportPath != "") {
+		for _, plan := range plans {
+			if err := o.write(plan); err != nil {
+				return err
+			}
+		}
+		return o.show(cmd, plans)
+	}
+	encoder := json.NewEncoder(cmd.OutOrStdout())
+	encoder.SetEscapeHTML(false)
+	for _, plan := range plans {
+		if err := encoder.Encode(plan); err != nil {
+			return err
+		}
+	}
+	return cli.Exit(cli.PlansCode(plans))
+}
