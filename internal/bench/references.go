@@ -1,0 +1,86 @@
+package bench
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// References maps an instance's name to its reference cost.
+type References map[string]float64
+
+// ParseReferences reads a CSV table with a column "instance" and the named column of costs. An empty cost is no reference.
+func ParseReferences(data []byte, column string) (References, error) {
+	data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	for _, delimiter := range ",;\t|" {
+		rows := csv.NewReader(bytes.NewReader(data))
+		rows.Comma, rows.FieldsPerRecord, rows.LazyQuotes = delimiter, -1, true
+		if names, costs, width := findHeader(rows, column); width > 0 {
+			return readReferences(rows, names, costs, width)
+		}
+	}
+	return nil, fmt.Errorf(`no row has the headers "instance" and %q`, column)
+}
+
+// findHeader passes over any title. The width is 0 if there is no header.
+func findHeader(rows *csv.Reader, column string) (names, costs, width int) {
+	for {
+		row, err := rows.Read()
+		if err != nil {
+			return 0, 0, 0
+		}
+		find := func(header string) int {
+			return slices.IndexFunc(row, func(cell string) bool { return strings.EqualFold(trim(cell), header) })
+		}
+		if names, costs = find("instance"), find(column); names >= 0 && costs >= 0 {
+			return names, costs, len(row)
+		}
+	}
+}
+
+func trim(cell string) string { return strings.TrimSpace(strings.Trim(strings.TrimSpace(cell), `"`)) }
+
+func readReferences(rows *csv.Reader, names, costs, width int) (References, error) {
+	references := References{}
+	for {
+		row, err := rows.Read()
+		if errors.Is(err, io.EOF) {
+			return references, nil
+		} else if err != nil {
+			return nil, err
+		}
+		if len(row) <= max(names, costs) || trim(row[costs]) == "" {
+			continue
+		}
+		line, _ := rows.FieldPos(costs)
+		if len(row) > width && trim(strings.Join(row[width:], "")) != "" {
+			return nil, fmt.Errorf("line %d has more cells than the header", line)
+		}
+		name := trim(row[names])
+		cost, ok := parseCost(trim(row[costs]))
+		if !ok {
+			return nil, fmt.Errorf("line %d: the cost of %s is %q; write a number above 0, such as 1234.5", line, name, row[costs])
+		}
+		if earlier, repeated := references[name]; repeated && earlier != cost {
+			return nil, fmt.Errorf("line %d: %s has a second, different cost", line, name)
+		}
+		references[name] = cost
+	}
+}
+
+var (
+	plainCost = regexp.MustCompile(`^\+?\d+([.,]\d+)?([eE][-+]?\d+)?$`)
+	// In "1,234" the comma may mark thousands or decimals.
+	ambiguousCost = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
+)
+
+func parseCost(text string) (float64, bool) {
+	cost, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	return cost, err == nil && cost > 0 && plainCost.MatchString(text) && !ambiguousCost.MatchString(text)
+}

@@ -1,0 +1,30 @@
+// Package routectl holds the commands that work on files, without NATS.
+package routectl
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/coldroute/coldroute/internal/cli"
+	"github.com/coldroute/coldroute/internal/intake"
+	"github.com/coldroute/coldroute/internal/table"
+)
+
+// NewCommand returns routectl with all its commands.
+func NewCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "routectl",
+		Short: "Plan, check and show two-echelon deliveries, without NATS",
+		Long: `Plan, check and show two-echelon deliveries, without NATS.
+
+FILE is a batch, a single region or a benchmark file, told apart by content; - is standard input.
+Exit codes: 0 all solved (or valid), 1 failure, 2 bad input or usage, 3 a partial plan (or a broken rule).`,
+	}
+	root.AddCommand(newSolveCommand(), newVerifyCommand(), newConvertCommand(), newReportCommand(), newExportCommand(),
+		newGenerateCommand(), newBenchCommand(), newSchemaCommand())
+	return root
+}
+
+func loadInput(cmd *cobra.Command, path string, orders table.Options) (*intake.Input, error) {
+	input, err := intake.Load(path, intake.Options{Orders: orders, Notes: cmd.ErrOrStderr()})
+	return input, cli.BadInput(err)
+}

@@ -1,0 +1,117 @@
+package routectl
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/coldroute/coldroute/internal/cli"
+	"github.com/coldroute/coldroute/internal/intake"
+	"github.com/coldroute/coldroute/internal/table"
+	"github.com/coldroute/coldroute/pkg/messages"
+	"github.com/coldroute/coldroute/pkg/optimizer"
+)
+
+type verifyCommand struct {
+	roads  roadFlags
+	orders table.Options
+}
+
+func newVerifyCommand() *cobra.Command {
+	var v verifyCommand
+	cmd := &cobra.Command{
+		Use:   "verify FILE PLAN",
+		Short: "Recompute a plan, and name each broken rule",
+		Long: `Recompute a plan, whoever made it, and name each broken rule and wrong figure.
+PLAN holds one plan or several, as solve prints them. The exit code is 0 if all are valid, and 3 if not.`,
+		Example: "  routectl verify examples/night.json plans.json",
+		Args:    cobra.ExactArgs(2),
+		RunE:    v.run,
+	}
+	v.orders.Register(cmd.Flags())
+	v.roads.register(cmd.Flags())
+	return cmd
+}
+
+func (v *verifyCommand) run(cmd *cobra.Command, args []string) error {
+	planner, err := v.roads.planner()
+	if err != nil {
+		return err
+	}
+	input, err := loadInput(cmd, args[0], v.orders)
+	if err != nil {
+		return err
+	}
+	plans, err := readPlanFile(args[1])
+	if err != nil {
+		return cli.BadInput(err)
+	}
+	code := cli.ExitOK
+	for _, plan := range plans {
+		region, err := regionOf(plan, input.Regions)
+		if err != nil {
+			return cli.BadInput(fmt.Errorf("%s: %w", args[0], err))
+		}
+		verification, err := planner.Verify(cmd.Context(), region, plan)
+		if err != nil {
+			return err
+		}
+		printVerification(cmd.OutOrStdout(), cli.Printable(region.RegionID), verification)
+		if len(verification.Faults) > 0 {
+			code = cli.ExitPartial
+		}
+	}
+	if len(plans) < len(input.Regions) {
+		fmt.Fprintf(cmd.ErrOrStderr(), "%s has %d regions, and %s has plans for only %d\n", args[0], len(input.Regions), args[1], len(plans))
+	}
+	return cli.Exit(code)
+}
+
+func readPlanFile(path string) ([]*messages.Plan, error) {
+	data, err := intake.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	var plans []*messages.Plan
+	for values := json.NewDecoder(bytes.NewReader(data)); ; {
+		var value json.RawMessage
+		if err := values.Decode(&value); errors.Is(err, io.EOF) && len(plans) > 0 {
+			return plans, nil
+		} else if err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		plan, err := messages.DecodePlan(value)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		plans = append(plans, plan)
+	}
+}
+
+func regionOf(plan *messages.Plan, regions []messages.RawRegion) (*messages.Region, error) {
+	i := slices.IndexFunc(regions, func(raw messages.RawRegion) bool { return raw.ID == plan.RegionID })
+	if i < 0 && len(regions) > 1 {
+		return nil, fmt.Errorf("the batch has no region %q", plan.RegionID)
+	}
+	region, problems := messages.DecodeRegion(regions[max(0, i)].JSON)
+	if len(problems) > 0 {
+		return nil, problems
+	}
+	return region, nil
+}
+
+func printVerification(w io.Writer, name string, v optimizer.Verification) {
+	for _, fault := range v.Faults {
+		fmt.Fprintf(w, "%s: %s: %s (%s)\n", name, cli.Printable(cmp.Or(fault.Path, "plan")), cli.Printable(fault.Message), fault.Code)
+	}
+	if c := v.Cost; len(v.Faults) == 0 {
+		fmt.Fprintf(w, "%s: valid: %.4f (opening %.4f, vehicles %.4f, transport %.4f, handling %.4f, spoilage %.4f, windows %.4f, skipped %.4f)\n",
+			name, c.Total, c.Opening, c.Vehicles, c.Transport, c.Handling, c.Spoilage, c.Windows, c.Skipped)
+	}
+}
