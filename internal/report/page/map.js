@@ -1,0 +1,99 @@
+// The map of both echelons. It is a canvas, which stays quick where 10,000 elements would not.
+
+// mapView returns null for a plan without coordinates.
+function mapView(model, selection, {tiles, tilesCredit}) {
+  const places = [...model.sites, ...model.stops, ...model.unassigned];
+  const projection = project(places);
+  if (!projection) return null;
+  const located = places.filter(place => place.point);
+  const viewport = new Viewport(projection.kmPerUnit);
+  const canvas = el('canvas', {tabIndex: 0, role: 'img', ariaLabel: 'Map of the routes. Arrow keys pan; plus and minus zoom.'});
+
+  let frame = 0;
+  const redraw = () => { frame ||= requestAnimationFrame(draw); };
+  const drawTiles = tiles && projection.isGlobe ? tileLayer(tiles, redraw) : null;
+  function draw() {
+    frame = 0;
+    if (!viewport.width) return;
+    const pen = canvas.getContext('2d');
+    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen.clearRect(0, 0, viewport.width, viewport.height);
+    drawTiles?.(pen, viewport);
+    drawMap(pen, viewport, model, selection);
+  }
+
+  const fitAll = () => viewport.fit(located.map(place => place.point));
+  // A picked route comes into view if it is outside, or too small to read.
+  function follow() {
+    const {route, order} = selection;
+    const wanted = route ? [route.base, ...route.stops.map(stop => stop.site ?? stop)] : [order];
+    const points = wanted.map(place => place?.point).filter(Boolean);
+    if (!points.length) return;
+    const pixels = points.map(point => viewport.toScreen(point));
+    const isSmall = route && pixels.every(pixel => distance(pixel, pixels[0]) < viewport.height / 4);
+    if (!route && !viewport.shows(pixels[0])) Object.assign(viewport, points[0]);
+    else if (isSmall || !pixels.every(pixel => viewport.shows(pixel))) viewport.fit(points, 90);
+  }
+  selection.watch(() => {
+    follow();
+    redraw();
+  });
+  new ResizeObserver(() => {
+    if (!canvas.clientWidth) return;
+    const isFirst = !viewport.width;
+    Object.assign(viewport, {width: canvas.clientWidth, height: canvas.clientHeight});
+    Object.assign(canvas, {width: viewport.width * devicePixelRatio, height: viewport.height * devicePixelRatio});
+    if (isFirst) {
+      fitAll();
+      follow();
+    }
+    draw();
+  }).observe(canvas);
+
+  const hit = event => hitTest([event.offsetX, event.offsetY], viewport, located, model.routes);
+  listenForGestures(canvas, viewport, {
+    moved: redraw,
+    tapped(event) {
+      const {place, route} = hit(event);
+      if (!place?.kind) selection.pick(route ?? null, place);
+    },
+    hovered(event) {
+      const {place, route} = hit(event);
+      canvas.style.cursor = place || route ? 'pointer' : '';
+      if (place) showTooltip(event, place.kind ? siteLines(place) : stopLines(place, model.clock));
+      else showTooltip(event, route && [route.name, routeFacts(route, model.clock)]);
+    },
+  });
+
+  const control = (label, title, change) => el('button', {title, ariaLabel: title, onclick: () => { change(); redraw(); }}, label);
+  const missing = places.length - located.length;
+  return el('section.card', {id: 'map'},
+    el('.stage', canvas,
+      el('.controls', control('+', 'Zoom in', () => viewport.zoom(1.6)), control('−', 'Zoom out', () => viewport.zoom(1 / 1.6)), control('Fit', 'Show all', fitAll)),
+      el('.credit', dotted(missing > 0 && `${count(missing, 'place')} without coordinates not shown`, drawTiles && tilesCredit))),
+    mapLegend(model));
+}
+
+// hitTest finds the place under a pixel or, failing that, the route.
+function hitTest(pixel, viewport, places, routes) {
+  let nearest = 10, found = {};
+  for (const place of places) {
+    const away = distance(pixel, viewport.toScreen(place.point));
+    if (away < nearest) [nearest, found] = [away, {place, route: place.route}];
+  }
+  if (found.place) return found;
+  nearest = 6;
+  for (const route of routes) {
+    const path = pathOf(route, viewport);
+    for (let i = 1; i < path.length; i++) {
+      const away = distanceToSegment(pixel, path[i - 1], path[i]);
+      if (away < nearest) [nearest, found] = [away, {route}];
+    }
+  }
+  return found;
+}
+
+function siteLines(site) {
+  const vehicles = count(site.routes.length, site.kind === 'depot' ? 'truck' : 'van');
+  return [`${sentence(site.kind)} ${site.id}`, site.open ? dotted(`load ${loadText(site)}`, vehicles) : 'closed'];
+}

@@ -1,0 +1,91 @@
+// Paints one frame of the map.
+
+// pathOf is a route's points on the screen, from its base and back.
+function pathOf(route, viewport) {
+  return [route.base, ...route.stops.map(stop => stop.site ?? stop), route.base]
+    .filter(place => place.point).map(place => viewport.toScreen(place.point));
+}
+
+function drawMap(pen, viewport, model, selection) {
+  Object.assign(pen, {lineJoin: 'round', lineCap: 'round', textBaseline: 'middle'});
+  const visible = places => places.filter(place => place.point && viewport.shows(viewport.toScreen(place.point), 20));
+  const stops = visible(model.stops), unassigned = visible(model.unassigned);
+  // Symbols shrink as the view gets crowded.
+  const radius = Math.max(1.1, Math.min(4, 0.1 * Math.sqrt(viewport.width * viewport.height / (stops.length + unassigned.length + 1))));
+  const strength = selection.route ? 0.2 : 1;
+
+  for (const van of model.vans) {
+    const path = pathOf(van, viewport);
+    // The legs from and to the satellite would bury the rest, so they are fainter.
+    pen.globalAlpha = strength * (radius < 4 ? 0.25 : 0.55);
+    strokeLine(pen, [path.at(-2), path[0], path[1]].filter(Boolean), van.colour, radius / 2.6);
+    pen.globalAlpha = strength * 0.9;
+    strokeLine(pen, path.slice(1, -1), van.colour, radius / 2);
+  }
+  pen.globalAlpha = strength * 0.75;
+  model.trucks.forEach(truck => strokeLine(pen, pathOf(truck, viewport), COLOURS.truck, model.trucks.length > 12 ? 1 : 2, [7, 6]));
+  pen.globalAlpha = selection.route ? 0.3 : 1;
+  for (const stop of stops) {
+    SYMBOLS[stop.important ? 'important' : 'order'](pen, ...viewport.toScreen(stop.point), radius, stop.route.colour);
+  }
+  stops.filter(stop => stop.late).forEach(stop => SYMBOLS.late(pen, ...viewport.toScreen(stop.point), radius));
+  pen.globalAlpha = 1;
+  for (const order of unassigned) {
+    const size = unassigned.length > 200 ? Math.max(radius, 2) : 5;
+    SYMBOLS.unassigned(pen, ...viewport.toScreen(order.point), size, order.optional ? COLOURS.muted : COLOURS.unassigned);
+  }
+  if (selection.route) drawSelectedRoute(pen, viewport, selection.route);
+  drawSites(pen, viewport, visible(model.sites));
+  if (selection.order?.point) {
+    circle(pen, ...viewport.toScreen(selection.order.point), 16);
+    paint(pen, null, COLOURS.truck, 2);
+  }
+  drawScale(pen, viewport);
+}
+
+function drawSelectedRoute(pen, viewport, route) {
+  const path = pathOf(route, viewport);
+  strokeLine(pen, path, '#fff', 7);
+  strokeLine(pen, path, route.colour, 3);
+  Object.assign(pen, {font: 'bold 10px system-ui, sans-serif', textAlign: 'center'});
+  for (const stop of route.stops.toReversed()) {
+    const {point} = stop.site ?? stop;
+    if (!point) continue;
+    const [x, y] = viewport.toScreen(point);
+    // A truck's numbers stand beside its satellites.
+    const at = stop.site ? [x - 18, y] : [x, y];
+    if (stop.important) SYMBOLS.important(pen, ...at, 7.5, route.colour);
+    else SYMBOLS.order(pen, ...at, 8.5, route.colour);
+    if (stop.late) SYMBOLS.late(pen, ...at, 5.5);
+    pen.fillStyle = '#fff';
+    pen.fillText(stop.number, at[0], at[1] + 0.5);
+  }
+}
+
+function drawSites(pen, viewport, sites) {
+  const radius = sites.length > 25 ? 6 : 8;
+  const openFirst = sites.toSorted((a, b) => b.open - a.open);
+  openFirst.toReversed().forEach(site => SYMBOLS[site.kind](pen, ...viewport.toScreen(site.point), radius, site.open));
+  Object.assign(pen, {font: '600 12px system-ui, sans-serif', textAlign: 'left'});
+  const labels = [];
+  for (const site of openFirst) {
+    const [x, y] = viewport.toScreen(site.point);
+    const width = pen.measureText(site.id).width;
+    const left = x + radius + 5 + width < viewport.width ? x + radius + 5 : x - radius - 5 - width;
+    if (labels.some(other => Math.abs(other.y - y) < 14 && left < other.left + other.width && other.left < left + width)) continue;
+    labels.push({left, y, width});
+    Object.assign(pen, {strokeStyle: '#fff', lineWidth: 4, fillStyle: site.open ? COLOURS.truck : '#64748b'});
+    pen.strokeText(site.id, left, y);
+    pen.fillText(site.id, left, y);
+  }
+}
+
+function drawScale(pen, viewport) {
+  const pixelsPerKm = viewport.scale / viewport.kmPerUnit;
+  const power = 10 ** Math.floor(Math.log10(110 / pixelsPerKm));
+  const km = power * ([5, 2].find(step => step * power * pixelsPerKm <= 110) ?? 1);
+  const y = viewport.height - 12, right = 14 + km * pixelsPerKm;
+  strokeLine(pen, [[14, y - 4], [14, y], [right, y], [right, y - 4]], '#64748b', 1);
+  Object.assign(pen, {font: '11px system-ui, sans-serif', textAlign: 'left', fillStyle: '#64748b'});
+  pen.fillText(`${amount(km)} km`, 19, y - 9);
+}
