@@ -2,6 +2,8 @@ package intake
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 
 	"github.com/coldroute/coldroute/internal/rawjson"
 	"github.com/coldroute/coldroute/internal/table"
@@ -38,16 +40,18 @@ func (in *Input) spread(orders *table.Orders) (map[string][]table.Row, error) {
 		return nil, fmt.Errorf("the batch has %d regions, so the table needs a region column", len(in.Regions))
 	}
 	rows := make(map[string][]table.Row, len(in.Regions))
-	for _, region := range in.Regions {
-		rows[region.ID] = nil
+	ids := make([]string, len(in.Regions))
+	for i, region := range in.Regions {
+		ids[i], rows[region.ID] = region.ID, nil
 	}
 	for _, row := range orders.Rows {
-		id := row.Region
+		id := table.Match(row.Region, ids)
 		if id == "" && len(in.Regions) == 1 {
 			id = in.Regions[0].ID
 		}
 		if _, known := rows[id]; !known {
-			return nil, fmt.Errorf("row %d, column region: order %s is for region %q, which is not in the batch (its first region is %q)",
+			return nil, fmt.Errorf("row %d, column region: order %s is for region %q, which is not in the batch (its first region is %q); "+
+				"leave the row out with --skip-rows, or pass over the column with --column region=meta",
 				row.Number, row.Order.ID, id, in.Regions[0].ID)
 		}
 		rows[id] = append(rows[id], row)
@@ -57,10 +61,12 @@ func (in *Input) spread(orders *table.Orders) (map[string][]table.Row, error) {
 
 func setOrders(raw *messages.RawRegion, rows []table.Row) error {
 	object, _ := rawjson.ParseObject(raw.JSON)
-	zone := only(object, "start", "timezone").Zone()
+	region := only(object, "start", "timezone", "classes")
+	classes := slices.AppendSeq([]string{messages.ClassImportant, messages.ClassOrdinary}, maps.Keys(region.Classes))
 	orders := make([]messages.Order, len(rows))
 	for i, row := range rows {
-		orders[i] = row.OrderIn(zone)
+		orders[i] = row.OrderIn(region.Zone())
+		orders[i].Class = table.Match(orders[i].Class, classes)
 	}
 	encoded, err := rawjson.Marshal(orders)
 	if err != nil {

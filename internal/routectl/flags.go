@@ -63,6 +63,7 @@ func (f *roadFlags) register(set *pflag.FlagSet) {
 	set.StringVar(&f.config.Profile, "osrm-profile", osrm.DefaultProfile, "`name` of the OSRM profile")
 	set.DurationVar(&f.config.Timeout, "osrm-timeout", osrm.DefaultTimeout, "time limit for one OSRM request")
 	set.Float64Var(&f.config.SnapLimitMetres, "osrm-snap-limit", osrm.DefaultSnapLimitMetres, "`metres` that a place may lie from the nearest road")
+	set.IntVar(&f.config.MaxLocations, "osrm-max-locations", osrm.DefaultMaxLocations, "most different places in a region with the osrm metric")
 }
 
 func (f *roadFlags) planner() (pipeline.Planner, error) {

@@ -48,7 +48,7 @@ Ctrl-C ends the search and gives the best plans so far.`,
 func (s *solveCommand) run(cmd *cobra.Command, args []string) error {
 	opts, searchErr := s.search.resolve()
 	planner, roadsErr := s.roads.planner()
-	if err := errors.Join(searchErr, roadsErr); err != nil {
+	if err := errors.Join(searchErr, roadsErr, cli.BadInput(s.report.Check())); err != nil {
 		return err
 	}
 	if s.reportPath == "" && s.report != (report.Options{}) {

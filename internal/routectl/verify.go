@@ -1,10 +1,7 @@
 package routectl
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -12,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/coldroute/coldroute/internal/cli"
-	"github.com/coldroute/coldroute/internal/intake"
 	"github.com/coldroute/coldroute/internal/table"
 	"github.com/coldroute/coldroute/pkg/messages"
 	"github.com/coldroute/coldroute/pkg/optimizer"
@@ -29,7 +25,9 @@ func newVerifyCommand() *cobra.Command {
 		Use:   "verify FILE PLAN",
 		Short: "Recompute a plan, and name each broken rule",
 		Long: `Recompute a plan, whoever made it, and name each broken rule and wrong figure.
-PLAN holds one plan or several, as solve prints them. The exit code is 0 if all are valid, and 3 if not.`,
+The exit code is 0 if every plan is valid, and 3 if not.
+
+` + planArgumentHelp,
 		Example: "  routectl verify examples/night.json plans.json",
 		Args:    cobra.ExactArgs(2),
 		RunE:    v.run,
@@ -48,7 +46,7 @@ func (v *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	plans, err := readPlanFile(args[1])
+	plans, err := gatherPlans(cmd, args[1:])
 	if err != nil {
 		return cli.BadInput(err)
 	}
@@ -71,27 +69,6 @@ func (v *verifyCommand) run(cmd *cobra.Command, args []string) error {
 		fmt.Fprintf(cmd.ErrOrStderr(), "%s has %d regions, and %s has plans for only %d\n", args[0], len(input.Regions), args[1], len(plans))
 	}
 	return cli.Exit(code)
-}
-
-func readPlanFile(path string) ([]*messages.Plan, error) {
-	data, err := intake.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	var plans []*messages.Plan
-	for values := json.NewDecoder(bytes.NewReader(data)); ; {
-		var value json.RawMessage
-		if err := values.Decode(&value); errors.Is(err, io.EOF) && len(plans) > 0 {
-			return plans, nil
-		} else if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
-		}
-		plan, err := messages.DecodePlan(value)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
-		}
-		plans = append(plans, plan)
-	}
 }
 
 func regionOf(plan *messages.Plan, regions []messages.RawRegion) (*messages.Region, error) {
