@@ -36,7 +36,7 @@ func (s *search) shareOfTime(ctx context.Context) share {
 		due = append(due, broker.OpenBatch{Deadline: s.job.Deadline, LastJob: s.delivery.Sequence() + uint64(s.job.Behind)})
 	}
 	for _, batch := range *s.due.Load() {
-		if batch.LastJob >= s.delivery.Sequence() && now.Before(*batch.Deadline) {
+		if s.holdsUp(batch) {
 			due = append(due, batch)
 		}
 	}
@@ -55,6 +55,11 @@ func (s *search) shareOfTime(ctx context.Context) share {
 	least.time = max(least.time, shortestSearch(orders))
 	least.ends = time.Now().Add(least.time)
 	return least
+}
+
+// holdsUp tells whether a batch waits behind this job, and can still be on time.
+func (s *search) holdsUp(batch broker.OpenBatch) bool {
+	return batch.LastJob >= s.delivery.Sequence() && time.Now().Before(*batch.Deadline)
 }
 
 // timeForEach divides the time left among the rounds in which the fleet will reach
@@ -82,7 +87,7 @@ func quickSearch(orders int) time.Duration {
 // to come or because a batch with a deadline has joined the queue since it began.
 func (s *search) isOverShare(ctx context.Context) bool {
 	for _, batch := range *s.due.Load() {
-		if batch.LastJob > s.share.lastJob && batch.LastJob >= s.delivery.Sequence() {
+		if batch.LastJob > s.share.lastJob && s.holdsUp(batch) {
 			fresh := s.shareOfTime(ctx)
 			if fresh.limited && (!s.share.limited || fresh.ends.Before(s.share.ends)) {
 				s.share = fresh

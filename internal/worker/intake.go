@@ -23,21 +23,31 @@ func (w *Worker) takeIn(ctx context.Context, delivery *broker.Delivery) error {
 	if err != nil {
 		return err
 	}
-	return a.run(ctx,
-		func() error { return w.admit(brief, delivery) },
-		func(reason string) error { return w.refuse(ctx, delivery, w.log, reason) })
-}
-
-// admit claims the batch's id and revision, and then fans it out, rejects it or refuses it.
-func (w *Worker) admit(ctx context.Context, delivery *broker.Delivery) error {
-	data, err := delivery.Batch(ctx)
-	if err != nil {
+	var record *broker.BatchRecord
+	var regions []messages.RawRegion
+	err = a.run(ctx, func() error {
+		data, err := delivery.Batch(brief)
+		if err == nil {
+			record, regions = broker.ReadBatch(data, delivery.QueuedAt())
+		}
+		return err
+	}, func(reason string) error { return w.refuse(ctx, delivery, w.log, reason) })
+	if err != nil || record == nil {
 		return err
 	}
-	record, regions := broker.ReadBatch(data, delivery.QueuedAt())
 	if !record.HasSubject() {
 		return w.refuse(ctx, delivery, w.log, "not a batch: "+record.Errors.Error())
 	}
+	// The bytes have proved harmless. A death from here on, as by one of the batch's
+	// own jobs, must not count: giving up in mid fan-out would lose regions.
+	if err := delivery.RecordAttempts(brief, broker.Attempts{}); err != nil {
+		return err
+	}
+	return w.admit(brief, delivery, record, regions)
+}
+
+// admit claims the batch's id and revision, and then fans it out, rejects it or refuses it.
+func (w *Worker) admit(ctx context.Context, delivery *broker.Delivery, record *broker.BatchRecord, regions []messages.RawRegion) error {
 	log := withBatch(w.log, record.BatchKey)
 	held, err := w.broker.Claim(ctx, record)
 	if err != nil {

@@ -90,22 +90,30 @@ func connect(ctx context.Context, config *Config, log zerolog.Logger, extra ...n
 	)...)
 }
 
-// startEmbedded listens where NATS_URL points, so that a publisher with the same settings finds it.
-func startEmbedded(config *Config, log zerolog.Logger) (*natsd.Server, error) {
+// embeddedAddress is where NATS_URL points, so that a publisher with the same settings finds the server.
+func embeddedAddress(config broker.Connection) (host string, port int, err error) {
 	servers, err := config.Servers()
 	if err != nil {
-		return nil, cli.BadInput(err)
+		return "", 0, err
 	}
-	host := servers[0].Hostname()
+	host = servers[0].Hostname()
 	if host == "localhost" {
 		host = "127.0.0.1"
 	}
-	port, err := strconv.Atoi(cmp.Or(servers[0].Port(), strconv.Itoa(nats.DefaultPort)))
+	port, err = strconv.Atoi(cmp.Or(servers[0].Port(), strconv.Itoa(nats.DefaultPort)))
 	if err != nil || len(servers) > 1 || servers[0].Scheme != "nats" || !net.ParseIP(host).IsLoopback() || config.IsSecured() {
-		return nil, cli.BadInput(errors.New("--embedded serves one loopback address without TLS or credentials: " +
-			"set NATS_URL to one such as nats://127.0.0.1:4222, or run a nats-server of your own"))
+		return "", 0, errors.New("--embedded serves one loopback address without TLS or credentials: " +
+			"set NATS_URL to one such as nats://127.0.0.1:4222, or run a nats-server of your own")
 	}
-	server, err := natsd.Start(natsd.Options{StoreDir: config.StoreDir, Host: host, Port: cmp.Or(port, natsd.AnyPort), Durable: true, Log: log})
+	return host, cmp.Or(port, natsd.AnyPort), nil
+}
+
+func startEmbedded(config *Config, log zerolog.Logger) (*natsd.Server, error) {
+	host, port, err := embeddedAddress(config.Connection)
+	if err != nil {
+		return nil, cli.BadInput(err)
+	}
+	server, err := natsd.Start(natsd.Options{StoreDir: config.StoreDir, Host: host, Port: port, Durable: true, Log: log})
 	if err == nil {
 		log.Info().Str("url", server.ClientURL()).Str("store", config.StoreDir).Msg("embedded NATS server ready")
 	}
