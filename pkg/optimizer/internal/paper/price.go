@@ -1,0 +1,138 @@
+package paper
+
+import (
+	"math"
+
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+)
+
+// leastExcess is what the slightest breach of a rule counts for.
+const leastExcess = 0.1
+
+// tally is a cost, and how far the rules are broken: loads in typical orders, minutes in
+// typical legs, and one for each missing road or van too many.
+type tally struct{ cost, excess float64 }
+
+func (t tally) plus(other tally) tally  { return tally{t.cost + other.cost, t.excess + other.excess} }
+func (t tally) minus(other tally) tally { return tally{t.cost - other.cost, t.excess - other.excess} }
+
+// at is the cost with a price on the excess.
+func (t tally) at(penalty float64) float64 { return t.cost + penalty*t.excess }
+
+// feasible allows for the rounding in a running sum.
+func (t tally) feasible() bool { return t.excess < leastExcess/2 }
+
+// over is the excess of a value above its limit.
+func over(value, limit, unit float64) float64 {
+	if value <= limit || value <= model.Padded(limit) {
+		return 0
+	}
+	return leastExcess + (value-limit)/unit
+}
+
+// priceRoute is like Problem.Drive, but tells how badly a route breaks the rules.
+func (in *instance) priceRoute(van, satellite int, orders []int) (t tally, load float64) {
+	if len(orders) == 0 {
+		return tally{}, 0
+	}
+	p, vehicle := in.p, &in.p.Vans[in.vans[van]]
+	km := model.Inf
+	if table, _, size := p.VanRoads.Table(); table != nil && !p.Timed {
+		here := p.Hub(satellite)
+		km = table[orders[len(orders)-1]*size+here]
+		for _, order := range orders {
+			km += table[here*size+order]
+			load += p.Orders[order].Demand
+			here = order
+		}
+	}
+	if km == model.Inf {
+		t, km, load = in.follow(model.Route{Satellite: satellite, Van: in.vans[van], Orders: orders})
+	}
+	t.cost += vehicle.Fixed + vehicle.PerKm*km + p.Satellites[satellite].Handling*load
+	t.excess += over(load, vehicle.Capacity, in.meanDemand)
+	return t, load
+}
+
+// follow tallies what depends on the clock and on missing roads.
+func (in *instance) follow(route model.Route) (t tally, km, load float64) {
+	p, vehicle, hub := in.p, &in.p.Vans[route.Van], in.p.Hub(route.Satellite)
+	var departure float64
+	if p.Flexible {
+		departure = p.Drive(route).Departure
+	}
+	table, times, size := p.VanRoads.Table()
+	here, now := hub, departure
+	for i := 0; ; i++ {
+		next := hub
+		if i < len(route.Orders) {
+			next = route.Orders[i]
+		}
+		var legKm, time float64
+		if table != nil {
+			legKm, time = table[here*size+next], times[here*size+next]
+		} else {
+			legKm, time = p.VanRoads.Leg(here, next)
+		}
+		if legKm == model.Inf {
+			t.excess++
+		} else {
+			km, now = km+legKm, now+time*vehicle.Pace
+		}
+		if next == hub {
+			break
+		}
+		order := &p.Orders[next]
+		load += order.Demand
+		t.cost += order.SpoilRate*(now-departure) + order.WindowCost(now)
+		if late := over(now, order.Latest, in.legMinutes); late > 0 {
+			// One delay counts once, and not again at each later stop.
+			t.excess, now = t.excess+late, order.Latest
+		}
+		here, now = next, order.Leave(now)
+	}
+	t.excess += over(now, vehicle.LatestReturn, in.legMinutes) + over(now-departure, vehicle.MaxDuration, in.legMinutes)
+	return t, km, load
+}
+
+// priceSite tallies a satellite from which some vans carry a load.
+func (in *instance) priceSite(satellite int, load float64, vans int) tally {
+	if vans == 0 {
+		return tally{}
+	}
+	site := &in.p.Satellites[satellite]
+	return tally{
+		cost:   site.Opening + in.supplyCost(satellite, load),
+		excess: over(load, in.room[satellite], in.meanDemand) + float64(max(0, vans-site.MaxVans)),
+	}
+}
+
+// shuttle is a truck that drives to one satellite and back.
+type shuttle struct{ capacity, cost float64 }
+
+func shuttlesTo(p *model.Problem, satellite int) []shuttle {
+	var shuttles []shuttle
+	for t, truck := range p.Trucks {
+		least := model.Inf
+		for d := range p.Depots {
+			if stops, ok := p.Approach(t, d, satellite); ok {
+				least = min(least, p.Haul(model.Trip{Truck: t, Depot: d, Stops: stops}).Cost)
+			}
+		}
+		if least < model.Inf {
+			shuttles = append(shuttles, shuttle{model.Padded(truck.Capacity), least})
+		}
+	}
+	return shuttles
+}
+
+// supplyCost estimates the trucks' cost for one satellite, as if no truck called at two.
+func (in *instance) supplyCost(satellite int, load float64) float64 {
+	var least float64
+	for i, s := range in.shuttles[satellite] {
+		if cost := s.cost * math.Ceil(load/s.capacity); i == 0 || cost < least {
+			least = cost
+		}
+	}
+	return least
+}

@@ -1,0 +1,72 @@
+package paper
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+)
+
+// repair makes a feasible plan of the fittest genome, and leaves out the orders that do not fit.
+func (t *truckStage) repair() *model.Solution {
+	f, p := t.fleet, t.fleet.p
+	if f.decode(t.fittest); !t.fittest.feasible() {
+		f.readmit(t.fittest)
+	}
+	routes := f.routes()
+	plan := t.planner.Solve(p.Loads(routes), nil, t.rng)
+	if plan.Short > 0 {
+		// Each satellite must make do with what these trucks can bring it.
+		clear(f.room)
+		for _, trip := range plan.Trips {
+			for i, stop := range trip.Stops {
+				f.room[stop] += trip.Quantities[i]
+			}
+		}
+		f.readmit(t.fittest)
+		routes = f.routes()
+		if plan = t.planner.Solve(p.Loads(routes), plan.Trips, t.rng); plan.Short > 0 {
+			return p.NewSolution(nil, nil)
+		}
+	}
+	return p.NewSolution(routes, plan.Trips)
+}
+
+// readmit empties the fleet and takes the orders back one by one, the highest priority and then the
+// smallest first. Each goes to its van in the genome, else to any other, if that breaks no rule.
+func (f *fleet) readmit(g *genome) {
+	queue := slices.Clone(f.orders)
+	slices.SortStableFunc(queue, func(a, b int) int {
+		first, second := &f.p.Orders[a], &f.p.Orders[b]
+		return cmp.Or(cmp.Compare(first.Rank, second.Rank), cmp.Compare(first.Demand, second.Demand))
+	})
+	f.reset(g.satellite)
+	for _, order := range queue {
+		van := g.van[f.geneOf[order]]
+		where := f.placeIn(van, f.tours[van].satellite, order)
+		if !where.added.feasible() {
+			where = f.place(order)
+		}
+		if !where.added.feasible() {
+			where = f.placeAlone(order)
+		}
+		if where.added.feasible() {
+			f.insert(where, order)
+		}
+	}
+}
+
+// placeAlone finds the best idle van for an order, from any satellite.
+func (f *fleet) placeAlone(order int) placement {
+	best, triedType := noPlacement, nowhere
+	for van, t := range f.tours {
+		if len(t.orders) > 0 || f.vans[van] == triedType {
+			continue
+		}
+		triedType = f.vans[van]
+		for s := range f.sites {
+			best = f.better(best, f.placeIn(van, f.home(van, s), order))
+		}
+	}
+	return best
+}
