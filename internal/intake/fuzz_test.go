@@ -79,7 +79,11 @@ func checkRegion(t *testing.T, data []byte) {
 	if len(problems) > 0 {
 		return
 	}
-	region.Warnings()
+	for _, warning := range region.Warnings() {
+		if warning.Path == "" && warning.Code != "more_problems" {
+			t.Fatalf("a warning has no path: %v", warning)
+		}
+	}
 	for i, terms := range region.Terms() {
 		if terms.From > terms.To {
 			t.Fatalf("order %d was accepted with a window from %g to %g", i, terms.From, terms.To)

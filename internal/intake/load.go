@@ -96,6 +96,9 @@ func parse(name string, data []byte, opts Options) (*Input, error) {
 	if text[0] == '{' {
 		return parseJSON(data)
 	}
+	if bytes.Contains(text, []byte(`"region_id"`)) {
+		return nil, fmt.Errorf("a batch or a region is one JSON object and begins with {, but this file begins with %.12q", text)
+	}
 	region, err := parseBenchmark(string(data), opts)
 	if err != nil {
 		return nil, err

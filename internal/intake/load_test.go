@@ -81,11 +81,13 @@ func TestRegionIsNamedAfterItsContentAndStaysRaw(t *testing.T) {
 
 func TestFilesThatAreNoInput(t *testing.T) {
 	for text, want := range map[string]string{
-		" \n":                            "empty",
+		"\r\n":                           "empty",
 		"id,x,y,demand\nA,1,2,3":         "--orders",
 		`{"schema":"coldroute.plan/v1"}`: "this is a plan",
 		`{"batch_id":"b","region":[]}`:   `the nearest known is "regions"`,
 		north[:len(north)-2]:             "cut short",
+		"// tonight\n" + north:           "begins with {",
+		"[" + north + "]":                "begins with {",
 		north + north:                    "more text follows",
 	} {
 		if _, err := intake.Load(write(t, "file", text), intake.Options{}); err == nil || !strings.Contains(err.Error(), want) {

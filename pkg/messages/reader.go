@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"reflect"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -71,9 +72,29 @@ func (r *reader) describeSyntax() string {
 	case errors.Is(r.syntaxErr, io.ErrUnexpectedEOF):
 		return "the JSON ends too soon: the message is cut short"
 	case errors.As(r.syntaxErr, &syntax):
-		return fmt.Sprintf("not valid JSON at %s: %v", r.position(syntax.ByteOffset), syntax.Err)
+		return fmt.Sprintf("not valid JSON at %s: %s", r.position(syntax.ByteOffset), r.syntaxCause(syntax))
 	}
 	return "not valid JSON: " + r.syntaxErr.Error()
+}
+
+// syntaxCause names the habits of other languages that JSON lacks.
+func (r *reader) syntaxCause(syntax *jsontext.SyntacticError) string {
+	rest := r.data[min(int(syntax.ByteOffset), len(r.data)):]
+	for _, habit := range foreignHabits {
+		if habit.pattern.Match(rest) {
+			return habit.advice
+		}
+	}
+	return syntax.Err.Error()
+}
+
+var foreignHabits = []struct {
+	pattern *regexp.Regexp
+	advice  string
+}{
+	{regexp.MustCompile(`^-?(NaN|Inf)`), "JSON has no NaN or Infinity; write null"},
+	{regexp.MustCompile(`^,\s*[]}]`), "JSON allows no comma after the last entry"},
+	{regexp.MustCompile(`^(//|/\*|#)`), "JSON has no comments"},
 }
 
 func (r *reader) position(offset int64) string {
