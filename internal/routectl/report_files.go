@@ -111,6 +111,11 @@ func (g *planGatherer) addValue(name string, value json.RawMessage) error {
 	if plan.BodyRef != nil {
 		return fmt.Errorf("the plan of region %q came without its routes, which are in the Object Store: fetch it whole with publisher plans", plan.RegionID)
 	}
+	if plan.Unstated["van_routes.stops.demand"] {
+		const message = "the plan does not state its quantities, and they show as 0; coldroute's own plans state them"
+		plan.Warnings = append(plan.Warnings, messages.Problem{Path: "van_routes", Code: "missing", Message: message})
+		fmt.Fprintf(g.notes, "%s: %s\n", name, message)
+	}
 	key := [2]string{plan.BatchID, plan.RegionID}
 	at, seen := g.index[key]
 	// Two plans of one revision are two runs, which someone may want to compare.

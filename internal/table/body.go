@@ -17,6 +17,7 @@ func (r *reader) readOrders(lines []line, header line, delimiter rune) (*Orders,
 	r.numbers = r.surveyNumbers(lines, delimiter)
 	lines = r.dropFurniture(lines, header)
 	r.times = r.surveyTimes(lines)
+	r.trimFloatIDs(lines)
 	for _, l := range lines {
 		// In a workbook, no delimiter can have gone astray: a cell past the header is a remark.
 		for delimiter == 0 && len(r.columns) < len(l.cells) {
@@ -117,12 +118,12 @@ func (r *reader) repeats(l, header line) bool {
 	return true
 }
 
-// isUnitsRow holds for a row with units, and without the numbers that any order has.
+// isUnitsRow holds for a row with units, or dashes for none, and without the numbers that any order has.
 func isUnitsRow(l line) bool {
 	units := 0
 	for _, c := range l.cells {
 		switch {
-		case isUnit(fold(c.text)):
+		case isUnit(unitIn(c.text)), placeholders[c.text]:
 			units++
 		case strings.ContainsAny(c.text, "0123456789"):
 			return false
@@ -133,7 +134,7 @@ func isUnitsRow(l line) bool {
 
 func (r *reader) takeUnits(l line) {
 	for _, c := range r.columns {
-		if unit := unitSymbols[fold(l.at(c.index).text)]; unit != "" {
+		if unit := unitSymbols[unitIn(l.at(c.index).text)]; unit != "" {
 			c.unit = unit
 		}
 	}
@@ -145,5 +146,19 @@ func (r *reader) noteSwallowedRows(l line, delimiter rune) {
 		if delimiter != 0 && strings.Count(c.text, string(delimiter)) >= len(r.columns)-1 && strings.ContainsAny(c.text, "0123456789") && !strings.HasPrefix(c.text, "{") {
 			r.note("row %d, column %s: quotes make one cell of what looks like further rows; if they are orders, remove the quotes", l.number, columnLetter(i))
 		}
+	}
+}
+
+// trimFloatIDs undoes a program that wrote the ids 17 and 18 as 17.0 and 18.0.
+func (r *reader) trimFloatIDs(lines []line) {
+	id := r.fields[fieldID]
+	for _, l := range lines {
+		if whole, isFloat := strings.CutSuffix(l.at(id.index).text, ".0"); !isFloat || !isDigits(whole) {
+			return
+		}
+	}
+	for _, l := range lines {
+		l.cells[id.index].text = strings.TrimSuffix(l.cells[id.index].text, ".0")
+		r.note(`%v: every id ends in ".0", which is left off`, id)
 	}
 }

@@ -38,22 +38,25 @@ func (r *reader) decodeCodePage(data []byte) (string, error) {
 func isHigh(b byte) bool { return b >= utf8.RuneSelf }
 
 // looksChinese holds for valid GBK with a fair share of everyday characters: those of
-// GB2312, both of whose bytes are high.
+// GB2312, both of whose bytes are high. Cyrillic and Greek words pass for the rarer of these.
 func looksChinese(data []byte) bool {
 	if strings.ContainsRune(decodeAs(gbk, data), utf8.RuneError) {
 		return false
 	}
-	all, everyday := 0, 0
+	all, everyday, rare := 0, 0, 0
 	for i := 0; i+1 < len(data); i++ {
 		if isHigh(data[i]) {
 			all++
 			if data[i] > 0xa0 && data[i+1] > 0xa0 {
 				everyday++
 			}
+			if data[i] >= 0xe0 && data[i+1] >= 0xe0 {
+				rare++
+			}
 			i++
 		}
 	}
-	return everyday > 0 && 3*everyday >= all
+	return everyday > 0 && 3*everyday >= all && (rare < 3 || 2*rare < all)
 }
 
 // looksWestern holds where high bytes come as accents and punctuation do: alone, or a few within a word.

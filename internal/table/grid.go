@@ -34,6 +34,8 @@ type cell struct {
 	text   string
 	kind   cellKind
 	number float64
+	// merged marks a copy of the cell above.
+	merged bool
 }
 
 func (g *grid) add(l line) {

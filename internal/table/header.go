@@ -106,7 +106,7 @@ func (r *reader) joinHeaderRows(lines []line, at int) (line, int) {
 	upper, lower := lines[at-1], lines[at]
 	joined := line{number: lower.number}
 	for i := range max(len(upper.cells), len(lower.cells)) {
-		joined.cells = append(joined.cells, cmp.Or(lower.at(i), upper.at(i)))
+		joined.cells = append(joined.cells, cell{text: cmp.Or(lower.at(i).text, upper.at(i).text)})
 	}
 	return joined, at
 }

@@ -47,6 +47,9 @@ func (r *reader) readRow(l line, meta []metaColumn) (Row, []error) {
 	}
 	row.require(fieldID)
 	row.require(fieldDemand)
+	if row.cell(fieldDemand).merged {
+		row.fault(fieldDemand, errors.New("the cell is merged with the one above; give each order its own demand"))
+	}
 	row.requireBoth(fieldX, fieldY)
 	row.requireBoth(fieldLat, fieldLon)
 	if roundedID.MatchString(order.ID) {
@@ -82,13 +85,13 @@ func (r *rowReader) optional(f field) cell {
 }
 
 func (r *rowReader) require(f field) {
-	if r.text(f) == "" {
-		r.fault(f, fmt.Errorf("the cell is empty; fill it in, or leave the row out with --skip-rows %d", r.line.number))
+	if r.text(f) == "" || f != fieldID && r.optional(f).text == "" {
+		r.fault(f, fmt.Errorf("the cell has no value; fill it in, or leave the row out with --skip-rows %d", r.line.number))
 	}
 }
 
 func (r *rowReader) requireBoth(a, b field) {
-	if r.text(a) != "" || r.text(b) != "" {
+	if r.optional(a).text != "" || r.optional(b).text != "" {
 		r.require(a)
 		r.require(b)
 	}

@@ -94,13 +94,13 @@ func (s *sheet) cell(axis, stored, shown string) cell {
 // One that cannot be evaluated comes back as its text, and so is refused where a number is due.
 func (s *sheet) compute(axis string) (string, bool) {
 	formula, _ := s.book.GetCellFormula(s.name, axis)
-	if kind, _ := s.book.GetCellType(s.name, axis); formula == "" {
+	kind, _ := s.book.GetCellType(s.name, axis)
+	// A formula such as IF(A2="","",A2) did save its result: the empty text.
+	if formula == "" || kind == excelize.CellTypeFormula && strings.Contains(formula, `""`) {
 		return "", false
-	} else if value, err := s.book.CalcCellValue(s.name, axis, excelize.Options{RawCellValue: true}); err == nil {
+	}
+	if value, err := s.book.CalcCellValue(s.name, axis, excelize.Options{RawCellValue: true}); err == nil {
 		return value, true
-	} else if kind == excelize.CellTypeFormula && strings.Contains(formula, `""`) {
-		// The saved result is the empty text.
-		return "", false
 	}
 	return "=" + formula, false
 }
@@ -151,6 +151,7 @@ func (s *sheet) fillMerged(lines []line) error {
 				below.cells = append(below.cells, cell{})
 			}
 			below.cells[column-1] = lines[top-1].at(column - 1)
+			below.cells[column-1].merged = true
 		}
 	}
 	return nil

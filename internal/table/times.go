@@ -55,6 +55,9 @@ func (r *reader) parseTime(c cell, in *column) (messages.Time, error) {
 		if err != nil {
 			return messages.Time{}, err
 		}
+		if unit != "" && unit != "min" {
+			return messages.Time{}, fmt.Errorf("%q %w", c.text, errNotTime)
+		}
 		return r.bareTime(number, c.text, cmp.Or(unit, in.unit))
 	}
 	stamp, err := parseStamp(c.text, r.times.dateOrder)

@@ -1,11 +1,14 @@
 package table
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // unitNames gives each unit's usual symbol, then its other spellings.
 var unitNames = []string{
 	"min mins minute minutes minuten 分 分钟", "h hr hrs hour hours std 小时", "s sec secs second seconds 秒",
-	"km kilometres kilometers 公里 千米", "m metres meters 米", "deg degrees 度", "hhmm hhmmss",
+	"km kilometres kilometers 公里 千米", "m metres meters 米", "deg degrees ° 度", "hhmm hhmmss",
 	"kg kgs kilo kilos kilograms 公斤 千克", "g grams 克", "t tonnes tons 吨", "lb lbs pounds", "斤", "l litres liters 升", "m3 cbm",
 	"pcs pc pieces unit units 件 个", "crates crate boxes box cases case 箱", "pallets pallet 托",
 	"eur € euro", "usd $", "gbp £", "cny ¥ rmb yuan 元",
@@ -23,6 +26,9 @@ var unitSymbols = func() map[string]string {
 }()
 
 func isUnit(name string) bool { return unitSymbols[name] != "" }
+
+// unitIn reads a cell such as "(kg)" or "[°]".
+func unitIn(text string) string { return cmp.Or(fold(text), strings.Trim(text, "()[]（） ")) }
 
 // conversions holds, for each field that has a unit of its own, what other units are worth in it.
 // Demand and money are in the user's units, and are never converted.
