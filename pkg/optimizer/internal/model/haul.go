@@ -16,6 +16,17 @@ func (t Trip) Clone() Trip {
 	return t
 }
 
+// CopyTrips copies trips, lists included, into the memory of others.
+func CopyTrips(into, trips []Trip) []Trip {
+	into = slices.Grow(into[:0], len(trips))[:len(trips)]
+	for i, trip := range trips {
+		trip.Stops = append(into[i].Stops[:0], trip.Stops...)
+		trip.Quantities = append(into[i].Quantities[:0], trip.Quantities...)
+		into[i] = trip
+	}
+	return into
+}
+
 // Load is all that the truck carries.
 func (t Trip) Load() float64 {
 	var load float64

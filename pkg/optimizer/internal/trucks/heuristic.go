@@ -31,9 +31,9 @@ func (pl *Planner) Improve(loads []float64, start []model.Trip, steps int, rng *
 	}
 	d.begin(pl.Fit(loads, start).Trips, loads)
 	current := d.recreate()
-	current.Trips = copyTrips(nil, current.Trips)
+	current.Trips = model.CopyTrips(nil, current.Trips)
 	best := current
-	best.Trips = copyTrips(nil, current.Trips)
+	best.Trips = model.CopyTrips(nil, current.Trips)
 	// A step copies every trip, and a plan of few stops has few alternatives.
 	steps = min(steps, 40*len(loads)*len(loads)*len(pl.p.Trucks)*len(pl.p.Depots), 100*steps/(len(current.Trips)+1))
 	for step := range steps {
@@ -44,26 +44,15 @@ func (pl *Planner) Improve(loads []float64, start []model.Trip, steps int, rng *
 		if next.beats(Plan{Cost: current.Cost + heat*rng.ExpFloat64(), Short: current.Short}) {
 			current, d.trips = next, current.Trips
 			if current.beats(best) {
-				best = Plan{Trips: copyTrips(best.Trips, current.Trips), Cost: current.Cost, Short: current.Short}
+				best = Plan{Trips: model.CopyTrips(best.Trips, current.Trips), Cost: current.Cost, Short: current.Short}
 			}
 		}
 	}
 	return pl.Fit(loads, best.Trips)
 }
 
-// copyTrips reuses the memory of into.
-func copyTrips(into, trips []model.Trip) []model.Trip {
-	into = slices.Grow(into[:0], len(trips))[:len(trips)]
-	for i, trip := range trips {
-		trip.Stops = append(into[i].Stops[:0], trip.Stops...)
-		trip.Quantities = append(into[i].Quantities[:0], trip.Quantities...)
-		into[i] = trip
-	}
-	return into
-}
-
 func (d *draft) begin(trips []model.Trip, loads []float64) {
-	d.trips = copyTrips(d.trips, trips)
+	d.trips = model.CopyTrips(d.trips, trips)
 	d.favoured, d.shunned, d.waived = model.Anywhere, model.Anywhere, model.Anywhere
 	copy(d.owed, loads)
 	clear(d.used)

@@ -151,3 +151,8 @@ func BestStop(p *model.Problem, trip model.Trip, satellite int) (at int, addedKm
 	}
 	return at, addedKm
 }
+
+// Fork gives a planner of the same problem for another goroutine.
+func (pl *Planner) Fork() *Planner {
+	return &Planner{p: pl.p, approaches: pl.approaches, neighbours: pl.neighbours, gaps: pl.gaps, catalogues: map[string]*catalogue{}}
+}

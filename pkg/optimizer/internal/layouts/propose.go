@@ -1,0 +1,134 @@
+package layouts
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/trucks"
+)
+
+// Request describes one search for layouts.
+type Request struct {
+	Cargo *Cargo
+	// Trips is the layout that the cargo has now.
+	Trips   []model.Trip
+	Planner *trucks.Planner
+	// Work is about how many elementary operations the search may take.
+	Work int
+	Stop func() bool
+}
+
+// proposer anneals layouts by their estimates, and keeps each one that it meets.
+type proposer struct {
+	*estimator
+	planner *trucks.Planner
+	rng     *rand.Rand
+	stop    func() bool
+	// known holds each estimate so far. One that is not whole is only a lower bound.
+	known map[uint64]bound
+	found []Layout
+	best  Layout
+	trial []model.Trip
+	count []int
+}
+
+type bound struct {
+	vanCost float64
+	whole   bool
+}
+
+// Propose searches from the present layout, and from fresh trucks for other sets of sites.
+func Propose(r Request, rng *rand.Rand) []Layout {
+	pr := &proposer{
+		estimator: newEstimator(r.Cargo), planner: r.Planner, rng: rng, stop: r.Stop,
+		known: map[uint64]bound{}, best: Layout{Estimate: model.Inf},
+	}
+	pr.anneal(r.Trips, r.Work/5)
+	sites := searchSites(r, rng)
+	for _, loads := range sites {
+		if !pr.stop() {
+			pr.anneal(r.Planner.Improve(loads, nil, min(300, 20+r.Work/300_000), rng).Trips, r.Work*2/5/len(sites))
+		}
+	}
+	pr.anneal(pr.best.Trips, r.Work/5)
+	return pr.found
+}
+
+// Estimate is the estimate of one layout.
+func (c *Cargo) Estimate(trips []model.Trip) float64 {
+	pr := &proposer{estimator: newEstimator(c), known: map[uint64]bound{}}
+	return pr.estimate(trips, model.Inf)
+}
+
+func (pr *proposer) anneal(start []model.Trip, work int) {
+	const hot, cold = 0.04, 0.002
+	current := model.CopyTrips(nil, start)
+	cost := pr.estimate(current, model.Inf)
+	began, stale := pr.work, 0
+	// A small problem runs out of new layouts long before it runs out of work.
+	for step := 0; pr.work-began < work && stale < 400; step++ {
+		if step%64 == 63 && pr.stop() {
+			return
+		}
+		pr.trial = model.CopyTrips(pr.trial, current)
+		pr.work += 100 + 30*len(current)
+		known := len(pr.known)
+		if stale++; !pr.change() {
+			continue
+		}
+		heat := hot * math.Pow(cold/hot, float64(pr.work-began)/float64(work))
+		bar := cost + heat*pr.best.Estimate/float64(len(current)+1)*pr.rng.ExpFloat64()/math.Sqrt(1+float64(len(current))/8)
+		if next := pr.estimate(pr.trial, max(bar, pr.best.Estimate*(1+0.06/float64(len(current)+1)))); next <= bar {
+			current, pr.trial, cost = pr.trial, current, next
+		}
+		if len(pr.known) > known {
+			stale = 0
+		}
+	}
+}
+
+// estimate prices a layout, or gives Inf if that passes the bar.
+func (pr *proposer) estimate(trips []model.Trip, bar float64) float64 {
+	pr.network.Rebuild(pr.p, trips)
+	pr.work += 3 * len(pr.network.Arcs)
+	fixed := pr.p.TruckCost(trips)
+	for s, satellite := range pr.p.Satellites {
+		if pr.network.Serves(s) {
+			fixed += satellite.Opening
+		}
+	}
+	key := Key(trips)
+	known, seen := pr.known[key]
+	if known.whole {
+		return fixed + known.vanCost
+	}
+	if fixed == model.Inf || (seen && fixed+known.vanCost >= bar) {
+		return model.Inf
+	}
+	vanCost := pr.vanCost(&pr.network, bar-fixed)
+	if vanCost == model.Inf {
+		pr.known[key] = bound{vanCost: bar - fixed}
+		return model.Inf
+	}
+	pr.known[key] = bound{vanCost: vanCost, whole: true}
+	pr.record(Layout{Trips: trips, Estimate: fixed + vanCost, Cargo: pr.Cargo, key: key, sites: setKey(pr.open), vanCost: vanCost})
+	return fixed + vanCost
+}
+
+// record keeps a layout unless one of its satellites would stay empty: the same trucks without that call are better.
+func (pr *proposer) record(layout Layout) {
+	improves := layout.Estimate < pr.best.Estimate
+	for _, s := range pr.open {
+		if pr.holds[s].load <= 1e-7 && !improves {
+			return
+		}
+	}
+	if !improves && (layout.Estimate > 1.1*pr.best.Estimate || len(pr.found)*len(layout.Trips) > 100_000) {
+		return
+	}
+	layout.Trips = model.CopyTrips(nil, layout.Trips)
+	if pr.found = append(pr.found, layout); improves {
+		pr.best = layout
+	}
+}

@@ -1,0 +1,73 @@
+package search
+
+import (
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
+)
+
+var (
+	// foundingShare is the share of the remaining steps that goes to the first population.
+	foundingShare = tune.F("founding", 0.35)
+	// founderSteps is the steps for each order in one founder's anneal.
+	founderSteps = int(tune.F("founder", 500))
+	// childSteps is the steps for each order that a child's anneal may touch.
+	childSteps = int(tune.F("child", 40))
+)
+
+// breed anneals a population from the leading layouts, and then recombines it until the budget ends.
+func (r *run) breed(leaders []*model.Solution) {
+	left := r.stepsLeft()
+	founding := int(foundingShare * float64(left))
+	size := min(max(founding/(founderSteps*len(r.p.Orders)), 4), 32)
+	size = (size + r.budget.Threads - 1) / r.budget.Threads * r.budget.Threads
+	population := r.found(leaders, size, min(founding/size, 4*founderSteps*len(r.p.Orders)))
+	spread, start, raced := r.meanDistance(population)*tune.F("spread", 0.5), r.budget.Used(), false
+	for !r.over() {
+		progress := (r.budget.Used() - start) / (1 - start)
+		var children []*model.Solution
+		if progress > 0.3 && !raced {
+			// The best routes so far give the best estimates.
+			raced, children = true, r.race(bestOfEachLayout(append([]*model.Solution{r.best}, leaders...)), left/10)
+			children = children[:min(len(children), 4)]
+		} else {
+			children = r.perform(r.matings(population))
+		}
+		population = r.survivors(append(population, children...), size, spread*(1-progress))
+	}
+}
+
+// found anneals the leaders afresh, the better ones more often.
+func (r *run) found(leaders []*model.Solution, size, steps int) []*model.Solution {
+	close := 1
+	for close < min(len(leaders), size/2) && leaders[close].Score.Unserved() == leaders[0].Score.Unserved() &&
+		leaders[close].Score.Cost < leaders[0].Score.Cost*(1+tune.F("close", 0.008)) {
+		close++
+	}
+	population := []*model.Solution{r.best}
+	for len(population) <= size && !r.over() {
+		tasks := make([]task, r.budget.Threads)
+		for i := range tasks {
+			tasks[i] = r.taskFrom(leaders[(len(population)+i-1)%close], steps, hot)
+		}
+		population = append(population, r.perform(tasks)...)
+	}
+	return ranked(population)
+}
+
+// matings makes the tasks of one generation.
+func (r *run) matings(population []*model.Solution) []task {
+	tasks := make([]task, 4*r.budget.Threads)
+	for i := range tasks {
+		mother := population[min(r.rng.IntN(len(population)), r.rng.IntN(len(population)))]
+		father := population[r.rng.IntN(len(population))]
+		tasks[i] = r.taskFrom(mother, 0, mild)
+		tasks[i].routes, tasks[i].focus = r.cross(mother, father)
+		if len(tasks[i].focus) == 0 {
+			tasks[i].routes, tasks[i].from, tasks[i].focus = mother.Routes, hot, r.district(mother)
+		}
+		tasks[i].steps = childSteps * max(len(tasks[i].focus), 20)
+	}
+	// Long tasks go first, so that the threads end together.
+	sortByStepsDescending(tasks)
+	return tasks
+}

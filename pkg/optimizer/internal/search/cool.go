@@ -1,0 +1,52 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/layouts"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+)
+
+// layoutReviews is how often one long anneal asks whether another layout now suits its routes better.
+const layoutReviews = 6
+
+// coolSlowly spends the rest of the budget on one anneal. It goes in stages, and sets each
+// stage's temperature by the steps that are left, so that it is cold when the time is up.
+func (r *run) coolSlowly(plan *model.Solution) {
+	orders := len(r.p.Orders)
+	total := max(r.stepsLeft(), 1)
+	// A short anneal cannot win back what a hot start throws away.
+	from := between(mild/2, hot, min(1, max(0, math.Log(float64(total)/float64(orders)/100)/math.Log(50))))
+	stage := max(min(total/40, 100*orders), min(total/8, 10*orders), 64)
+	copies := max(1, r.budget.Threads/r.partCount())
+	for done, reviews := 0.0, 1; !r.over(); {
+		left := max(r.stepsLeft(), stage/4)
+		steps := min(stage, left)
+		next := done + (1-done)*float64(steps)/float64(left)
+		t := r.taskFrom(plan, (steps+copies-1)/copies, 0)
+		if done*(layoutReviews+2) >= float64(reviews) && reviews <= layoutReviews {
+			reviews++
+			t = r.reviewLayout(t, plan, total/100)
+		}
+		t.from, t.to, t.unfinished = between(from, cold/2, done), between(from, cold/2, next), next < 0.9
+		if results := ranked(r.perform(slices.Repeat([]task{t}, copies))); len(results) > 0 &&
+			results[0].Score.Unserved() <= plan.Score.Unserved() {
+			plan = results[0]
+		}
+		done = next
+	}
+}
+
+// reviewLayout moves a task to the layout with the best estimate, if that is not its own.
+func (r *run) reviewLayout(t task, plan *model.Solution, steps int) task {
+	clear(r.raced)
+	found := r.propose([]*model.Solution{plan}, steps, 1)
+	if len(found) == 0 || layouts.Key(found[0].Trips) == layouts.Key(plan.Trips) {
+		return t
+	}
+	if best := found[0]; best.Estimate < 0.9998*best.Cargo.Estimate(plan.Trips) {
+		return r.taskUnder(best, t.steps, 0)
+	}
+	return t
+}

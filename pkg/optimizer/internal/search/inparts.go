@@ -1,0 +1,135 @@
+package search
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/effort"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/flow"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/vans"
+)
+
+// roundSteps is the most steps for each order before the parts are drawn again.
+const roundSteps = 25
+
+// annealInParts does a task in rounds. In each, the threads share out the parts, and every
+// part gets a share of the trucks and vans, so that the parts always fit together again.
+func (r *run) annealInParts(t task) *model.Solution {
+	rng := stream(t.seed)
+	rounds := 1 + (t.steps-1)/(roundSteps*len(r.p.Orders))
+	routes, feasible := r.withinFleet(t.routes), false
+	for round := 0; round < rounds && (round == 0 || !r.stop()); round++ {
+		cooling := vans.Cooling{
+			Steps: t.steps*(round+1)/rounds - t.steps*round/rounds,
+			Hot:   between(t.from, t.to, float64(round)/float64(rounds)),
+			Cold:  between(t.from, t.to, float64(round+1)/float64(rounds)),
+			Stop:  r.stop, Unfinished: t.unfinished || round < rounds-1,
+		}
+		var all bool
+		routes, all = r.annealRound(routes, t, cooling, rng)
+		feasible = feasible || all
+	}
+	if !feasible {
+		return nil
+	}
+	return r.settle(routes, t, r.planners[0])
+}
+
+// annealRound reports whether every part ended feasible. One that did not keeps its old routes.
+func (r *run) annealRound(routes []model.Route, t task, cooling vans.Cooling, rng *rand.Rand) (next []model.Route, all bool) {
+	parts := r.divide(routes, rng)
+	loads, weights, seeds := make([][]float64, len(parts)), make([]float64, len(parts)), make([]uint64, len(parts))
+	for i, pt := range parts {
+		loads[i], weights[i], seeds[i] = r.p.Loads(pt.routes), rng.ExpFloat64()+0.01, rng.Uint64()
+	}
+	networks := flow.New(r.p, t.trips).Share(loads, weights)
+	fleets := r.shareVans(parts, rng)
+	results, feasible := make([][]model.Route, len(parts)), make([]bool, len(parts))
+	effort.Each(r.budget.Threads, len(parts), func(_, i int) {
+		own, pt := cooling, parts[i]
+		own.Steps = cooling.Steps*(i+1)/len(parts) - cooling.Steps*i/len(parts)
+		problem := r.p.Part(pt.orders)
+		fleets[i].impose(problem)
+		search := vans.New(vans.NewMap(problem), vans.Start{Routes: pt.local(), Network: networks[i], Strict: t.strict}, stream(seeds[i]))
+		improved, _, ok := search.Anneal(own)
+		if results[i], feasible[i] = pt.routes, ok; ok {
+			results[i] = pt.global(improved)
+		}
+	})
+	r.budget.Spend(cooling.Steps)
+	return slices.Concat(results...), !slices.Contains(feasible, false)
+}
+
+// fleet counts vans by type and by satellite.
+type fleet struct{ ofType, atSite []int }
+
+func (r *run) fleetOf(routes []model.Route) fleet {
+	f := fleet{make([]int, len(r.p.Vans)), make([]int, len(r.p.Satellites))}
+	for _, route := range routes {
+		f.ofType[route.Van]++
+		f.atSite[route.Satellite]++
+	}
+	return f
+}
+
+// spare is what is left when these vans are taken.
+func (f fleet) spare(p *model.Problem) fleet {
+	left := fleet{make([]int, len(f.ofType)), make([]int, len(f.atSite))}
+	for v, used := range f.ofType {
+		left.ofType[v] = p.Vans[v].Count - used
+	}
+	for s, used := range f.atSite {
+		left.atSite[s] = p.Satellites[s].MaxVans - used
+	}
+	return left
+}
+
+// impose makes the counts a part's limits.
+func (f fleet) impose(part *model.Problem) {
+	for v, count := range f.ofType {
+		part.Vans[v].Count = count
+	}
+	for s, count := range f.atSite {
+		part.Satellites[s].MaxVans = count
+	}
+}
+
+// withinFleet drops the routes that moving to other satellites has put over a count.
+func (r *run) withinFleet(routes []model.Route) []model.Route {
+	left := r.fleetOf(nil).spare(r.p)
+	return slices.DeleteFunc(slices.Clone(routes), func(route model.Route) bool {
+		if left.ofType[route.Van] == 0 || left.atSite[route.Satellite] == 0 {
+			return true
+		}
+		left.ofType[route.Van]--
+		left.atSite[route.Satellite]--
+		return false
+	})
+}
+
+// shareVans gives each part the vans that it has, and deals out the spare ones.
+func (r *run) shareVans(parts []part, rng *rand.Rand) []fleet {
+	fleets := make([]fleet, len(parts))
+	var all []model.Route
+	for i, pt := range parts {
+		fleets[i], all = r.fleetOf(pt.routes), append(all, pt.routes...)
+	}
+	spare := r.fleetOf(all).spare(r.p)
+	for v, count := range spare.ofType {
+		for turn, i := range rng.Perm(len(parts)) {
+			fleets[i].ofType[v] += (count + turn) / len(parts)
+		}
+	}
+	for s, count := range spare.atSite {
+		// A satellite's spare places go to the parts that use it, if any does.
+		users := slices.DeleteFunc(rng.Perm(len(parts)), func(i int) bool { return fleets[i].atSite[s] == 0 })
+		if len(users) == 0 || count >= 4*len(parts) {
+			users = rng.Perm(len(parts))
+		}
+		for turn, i := range users {
+			fleets[i].atSite[s] += (count + turn) / len(users)
+		}
+	}
+	return fleets
+}

@@ -1,0 +1,126 @@
+package search
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/effort"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/layouts"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
+)
+
+var (
+	// racingShare is the share of the budget that goes to choosing a layout.
+	racingShare = tune.F("racing", 0.4)
+	// heatSteps is the fewest steps for each order after which layouts can be told apart.
+	heatSteps = int(tune.F("heat", 25))
+	// widestField is the most layouts in one race.
+	widestField = int(tune.F("field", 32))
+	// workPerStep converts steps of the van search to operations of the layout search.
+	workPerStep = 1500
+)
+
+// warmUp turns the first plan into a fair one, so that its routes can price layouts.
+func (r *run) warmUp() {
+	orders := len(r.p.Orders)
+	r.perform([]task{r.taskFrom(r.best, min(5*orders, r.stepsLeft()/30), mild)})
+	for range 2 {
+		steps := min(20*orders, r.stepsLeft()/30)
+		t := r.taskFrom(r.best, steps, warm)
+		if found := r.propose([]*model.Solution{r.best}, steps, 1); len(found) > 0 {
+			t = r.taskUnder(found[0], steps, warm)
+		}
+		r.perform([]task{t})
+	}
+}
+
+// chooseLayouts races layouts, each time from the best plans so far. It returns the best plan
+// of each of the leading layouts, the best first.
+func (r *run) chooseLayouts() []*model.Solution {
+	leaders := []*model.Solution{r.best}
+	total := int(racingShare * float64(r.stepsLeft()))
+	races := min(4, total/(20*heatSteps*len(r.p.Orders)))
+	for range max(races, 1) {
+		leaders = r.race(leaders, total/max(races, 1))
+	}
+	return leaders
+}
+
+// race proposes layouts, anneals each a little, and lets the better half go on for twice as long.
+func (r *run) race(leaders []*model.Solution, steps int) []*model.Solution {
+	size := widestField
+	for size > 1 && size*(bits.Len(uint(size))-1)*heatSteps*len(r.p.Orders) > steps {
+		size /= 2
+	}
+	if size == 1 || r.over() {
+		return leaders
+	}
+	entrants := r.propose(leaders[:min(len(leaders), 3)], steps/8, size)
+	if len(entrants) < 2 && !r.short(r.best) {
+		return leaders
+	}
+	heat := steps * 7 / 8 / (bits.Len(uint(size)) - 1)
+	var tasks []task
+	for _, layout := range entrants {
+		r.raced[layouts.Key(layout.Trips)]++
+		tasks = append(tasks, r.taskUnder(layout, heat/size, warm))
+	}
+	for field := size / 2; len(tasks) > 0 && !r.over(); field /= 2 {
+		finishers := bestOfEachLayout(r.perform(tasks))
+		leaders = bestOfEachLayout(append(leaders, finishers...))
+		tasks = tasks[:0]
+		for _, plan := range finishers[:min(len(finishers), field&^1)] {
+			tasks = append(tasks, r.taskFrom(plan, heat/field, warm))
+		}
+	}
+	return leaders[:min(len(leaders), widestField)]
+}
+
+// propose shortlists layouts for the routes of some plans, with the effort of about so many steps.
+func (r *run) propose(plans []*model.Solution, steps, count int) []layouts.Layout {
+	if r.over() {
+		return nil
+	}
+	searches := (len(plans) + r.budget.Threads - 1) / r.budget.Threads * r.budget.Threads
+	found, seed := make([][]layouts.Layout, searches), r.rng.Uint64()
+	effort.Each(r.budget.Threads, searches, func(thread, i int) {
+		plan, rng := plans[i%len(plans)], stream(seed+uint64(i))
+		// Orders may wait for vans and not for trucks, so at times the trucks need not provide for them.
+		waiting := r.p.Waiting(plan.Routes)
+		if rng.IntN(4) == 0 && count > 1 && len(r.raced) > 0 {
+			waiting = nil
+		}
+		found[i] = layouts.Propose(layouts.Request{
+			Cargo: layouts.NewCargo(r.p, plan.Routes, waiting, rng), Trips: plan.Trips,
+			Planner: r.planners[thread], Work: max(steps*workPerStep/searches, 100_000), Stop: r.stop,
+		}, rng)
+	})
+	return layouts.Shortlist(slices.Concat(found...), r.raced, count)
+}
+
+// taskUnder anneals the routes that priced a layout, moved to its satellites.
+func (r *run) taskUnder(layout layouts.Layout, steps int, from float64) task {
+	return task{
+		routes: layout.Cargo.RoutesUnder(layout.Trips), trips: layout.Trips,
+		strict: r.short(r.best), steps: steps, from: from, to: cold,
+	}
+}
+
+// bestOfEachLayout sorts plans, the best first, and drops nil ones and those with a better one's layout.
+func bestOfEachLayout(plans []*model.Solution) []*model.Solution {
+	seen := map[uint64]bool{}
+	return slices.DeleteFunc(ranked(plans), func(plan *model.Solution) bool {
+		key := layouts.Key(plan.Trips)
+		twin := seen[key]
+		seen[key] = true
+		return twin
+	})
+}
+
+// ranked sorts plans, the best first, and drops nil ones.
+func ranked(plans []*model.Solution) []*model.Solution {
+	plans = slices.DeleteFunc(plans, func(plan *model.Solution) bool { return plan == nil })
+	slices.SortStableFunc(plans, func(a, b *model.Solution) int { return a.Score.Compare(b.Score) })
+	return plans
+}

@@ -1,0 +1,13 @@
+package search
+
+import "github.com/coldroute/coldroute/pkg/optimizer/internal/exhaustive"
+
+// solvedExactly tries every plan of a tiny problem. It reports whether the best is now proven.
+func (r *run) solvedExactly() bool {
+	if !exhaustive.InRange(r.p) {
+		return false
+	}
+	best, proven := exhaustive.Solve(r.p, r.best, r.planners[0], r.stop)
+	r.offer(best)
+	return proven
+}

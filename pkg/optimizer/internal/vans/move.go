@@ -1,0 +1,78 @@
+package vans
+
+import "github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
+
+// The shares of steps that begin with each change that strings alone would rarely make.
+var (
+	spliceShare  = tune.F("splice", 0.1)
+	rehangShare  = tune.F("rehang", 0.06)
+	retypeShare  = 0.04
+	reverseShare = 0.01
+	emptyShare   = 0.01
+	freshShare   = tune.F("fresh", 0.03)
+)
+
+// move makes one step. It reports whether every route can still be driven.
+func (s *Search) move(focus []int) bool {
+	s.begin()
+	seed := s.pickSeed(focus)
+	if s.routeOf[seed] < 0 || s.reshape(seed) {
+		s.ruin(seed)
+	}
+	if s.unmet > 0 {
+		// Room that is freed here may be what an order far away waits for.
+		if order := s.out[s.rng.IntN(len(s.out))]; s.routeOf[order] == waiting {
+			s.take(order)
+		}
+	}
+	s.step.forceRoute = s.chance(freshShare)
+	s.step.forceServe = s.hasOptional && s.chance(0.2)
+	mixed := len(s.p.Vans) > 1
+	if mixed && s.chance(0.5) {
+		s.step.onlyVan = s.rng.IntN(len(s.p.Vans))
+	}
+	s.recreate()
+	if mixed {
+		s.refit()
+	}
+	return s.finish()
+}
+
+func (s *Search) pickSeed(focus []int) int {
+	switch {
+	case s.unmet > 0 && s.chance(min(0.5, 0.1*float64(s.unmet))):
+		return s.out[s.rng.IntN(len(s.out))]
+	case len(focus) > 0:
+		return focus[s.rng.IntN(len(focus))]
+	default:
+		return s.rng.IntN(len(s.p.Orders))
+	}
+}
+
+// reshape now and then changes the seed's route as a whole. It reports whether a ruin should follow.
+func (s *Search) reshape(seed int) bool {
+	id, draw := int(s.routeOf[seed]), s.rng.Float64()
+	switch {
+	case draw < spliceShare:
+		s.splice(seed)
+	case draw < spliceShare+rehangShare:
+		if len(s.supply.sites) > 1 {
+			s.rehang(id, seed)
+			return s.chance(0.5)
+		}
+	case draw < spliceShare+rehangShare+retypeShare:
+		if len(s.p.Vans) > 1 {
+			s.retype(id)
+			return s.chance(0.7)
+		}
+	case draw < spliceShare+rehangShare+retypeShare+reverseShare:
+		if s.p.Timed || !s.p.VanRoads.Geometric {
+			s.reverse(id)
+		}
+	case draw < spliceShare+rehangShare+retypeShare+reverseShare+emptyShare:
+		if len(s.routes[id].stops) <= 3*int(longestString) {
+			s.liftRoute(id)
+		}
+	}
+	return true
+}
