@@ -1,7 +1,6 @@
 package worker
 
 import (
-	"fmt"
 	"testing"
 	"time"
 
@@ -68,18 +67,19 @@ func TestDeadlineShrinksOnlyTheLimitsThatDoNotFit(t *testing.T) {
 	r := newRig(t)
 	searches := newCalls()
 	r.start(searches.plan)
-	b := batch("night", lasting("long", 5*time.Hour), lasting("short", time.Minute))
-	for i := range 2 {
-		b.Regions = append(b.Regions, lasting(fmt.Sprint(i), time.Hour))
-	}
+	b := batch("night", lasting("long", 5*time.Hour), lasting("short", time.Minute), region("counted", 1), lasting("last", time.Hour))
 	r.submit(dueIn(time.Hour, b))
 	search := r.next(searches)
 	if limit := search.options.TimeLimit; limit > 15*time.Minute || limit < 13*time.Minute {
 		t.Errorf("the first of four jobs gets %v of an hour", limit)
 	}
 	search.finish <- costing(1)
-	if limit := r.next(searches).options.TimeLimit; limit != time.Minute {
-		t.Errorf("a limit of a minute became %v", limit)
+	for _, want := range []time.Duration{time.Minute, 0} {
+		search = r.next(searches)
+		if limit := search.options.TimeLimit; limit != want {
+			t.Errorf("a limit of %v became %v", want, limit)
+		}
+		search.finish <- costing(1)
 	}
 }
 

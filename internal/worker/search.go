@@ -128,10 +128,12 @@ func (s *search) options(ctx context.Context) optimizer.Options {
 		options.MaxIterations = max(1, settings.MaxIterations-s.earlier.Iterations)
 	}
 	if settings.TimeLimitSeconds > 0 {
-		options.TimeLimit = max(seconds(settings.TimeLimitSeconds-s.earlier.Seconds), time.Millisecond)
+		limit := seconds(settings.TimeLimitSeconds)
+		options.TimeLimit = max(limit-seconds(s.earlier.Seconds), min(limit, shortestSearch(len(s.region.Orders))), time.Millisecond)
 	}
 	s.share = s.shareOfTime(ctx)
-	if s.share.limited && s.share.time < cmp.Or(options.TimeLimit, s.config.MaxTimeLimit) {
+	// A time limit would keep a counted search from repeating, so with time to spare it gets none: supervise ends it.
+	if s.share.limited && s.share.time < cmp.Or(options.TimeLimit, time.Minute) {
 		if options.TimeLimit > 0 {
 			s.monitor.shortened.Inc()
 		}
