@@ -2,6 +2,7 @@
 package natstest
 
 import (
+	"context"
 	"net"
 	"os"
 	"path/filepath"
@@ -75,7 +76,9 @@ func Stream(t testing.TB, conn *nats.Conn, name string) (stream jetstream.Stream
 	js, err := jetstream.New(conn)
 	Must(t, err)
 	Eventually(t, "stream "+name+" exists", func() bool {
-		stream, err = js.Stream(t.Context(), name)
+		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
+		defer cancel()
+		stream, err = js.Stream(ctx, name)
 		return err == nil
 	})
 	return stream
