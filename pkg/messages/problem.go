@@ -62,6 +62,9 @@ func (ps *Problems) add(path, code, message string) {
 // addNew adds the problems that are not merely consequences of those in the list:
 // a field that could not be read is not also missing or out of range.
 func (ps *Problems) addNew(more Problems) {
+	if len(more) == 0 || len(*ps) > maxProblems {
+		return
+	}
 	known := make(map[string]bool, len(*ps))
 	for _, p := range *ps {
 		known[p.Path] = true
