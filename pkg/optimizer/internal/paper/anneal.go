@@ -17,7 +17,7 @@ const (
 // annealer walks from a solution by the Metropolis rule.
 type annealer struct {
 	*run
-	// best is the best solution at which a temperature of this walk ended.
+	// best is the best solution of this walk, apart from its start.
 	best *genome
 	// current and trial are a literal walk's. Any other takes place in the run's fleet.
 	current, trial *genome
@@ -79,9 +79,8 @@ func (a *annealer) hold(ctx context.Context, temperature float64) bool {
 		a.made++
 		inTime = a.made%movesPerCheck != 0 || !a.budget.Expired(ctx)
 	}
-	if a.literal && a.value(a.current) < a.value(a.best) {
-		a.best.copyFrom(a.current)
-	} else if !a.literal && a.fleet.total().at(a.penalty) < a.value(a.best) {
+	// Encoding at every move would cost more than the moves.
+	if !a.literal && a.fleet.total().at(a.penalty) < a.value(a.best) {
 		a.fleet.encode(a.best)
 	}
 	return inTime
@@ -100,6 +99,9 @@ func (a *annealer) swapMove(temperature float64) {
 	a.fleet.decode(a.trial)
 	if a.accepts(a.value(a.trial)-a.value(a.current), temperature) {
 		a.current, a.trial = a.trial, a.current
+	}
+	if a.value(a.current) < a.value(a.best) {
+		a.best.copyFrom(a.current)
 	}
 }
 

@@ -38,12 +38,14 @@ func newColony(r *run) *colony {
 
 func (c *colony) generation(ctx context.Context) {
 	for ant := 0; ant < c.population && (ant == 0 || !c.budget.Expired(ctx)); ant++ {
-		c.build()
+		c.build(ctx)
 		if ant == 0 || c.value(c.found) < c.value(c.leader) {
 			c.leader, c.found = c.found, c.leader
 		}
 	}
-	c.trucks.offer(c.leader)
+	if c.trucks.offer(c.leader); c.budget.Expired(ctx) {
+		return
+	}
 	if c.value(c.leader) < c.value(c.record) {
 		c.record.copyFrom(c.leader)
 	}
@@ -54,10 +56,10 @@ func (c *colony) generation(ctx context.Context) {
 }
 
 // build sends one ant, whose solution is left in found.
-func (c *colony) build() {
+func (c *colony) build(ctx context.Context) {
 	f, left := c.fleet, len(c.orders)
 	f.reset(c.found.satellite)
-	for van := 0; van < len(c.vans) && left > 0; van++ {
+	for van := 0; van < len(c.vans) && left > 0 && !c.budget.Expired(ctx); van++ {
 		f.begin()
 		t := f.edit(van)
 		t.satellite = c.home(van, c.draw(c.homes[van]))
@@ -69,7 +71,7 @@ func (c *colony) build() {
 	}
 	for _, order := range c.orders {
 		if f.vanOf[order] == nowhere {
-			f.insert(f.place(order), order)
+			c.settle(ctx, order)
 		}
 	}
 	f.encode(c.found)

@@ -1,6 +1,11 @@
 package paper
 
-import "github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+import (
+	"context"
+	"slices"
+
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+)
 
 // placement is a way to add an order to a van, and what it adds to the tally.
 type placement struct {
@@ -51,14 +56,42 @@ func (f *fleet) shortestDetour(van, satellite, order int) (at int) {
 	return at
 }
 
-// place finds the best position in any van. It overloads one only if none has room.
+// settle puts an order in its best place or, once the time is up, in any van: in a large
+// region one solution takes seconds to build.
+func (r *run) settle(ctx context.Context, order int) {
+	if !r.budget.Expired(ctx) {
+		r.fleet.insert(r.fleet.place(order), order)
+		return
+	}
+	van := order % len(r.vans)
+	r.fleet.insert(placement{van: van, satellite: r.fleet.tours[van].satellite}, order)
+}
+
+// place finds the best position in the vans of the order's neighbours or, if each would break a rule, in any.
 func (f *fleet) place(order int) placement {
+	best, tried := noPlacement, make([]int, 0, nearCount)
+	for _, other := range f.near(order) {
+		if van := f.vanOf[other]; van != nowhere && f.hasRoom(van, order) && !slices.Contains(tried, van) {
+			best, tried = f.better(best, f.placeIn(van, f.tours[van].satellite, order)), append(tried, van)
+		}
+	}
+	if best.added.feasible() {
+		return best
+	}
+	return f.placeAnywhere(order)
+}
+
+func (f *fleet) hasRoom(van, order int) bool {
+	return f.p.Vans[f.vans[van]].Carries(f.tours[van].load + f.p.Orders[order].Demand)
+}
+
+// placeAnywhere overloads a van only if none has room.
+func (f *fleet) placeAnywhere(order int) placement {
 	best, roomiest, most := noPlacement, 0, -model.Inf
 	for van := range f.tours {
-		t, vehicle := &f.tours[van], &f.p.Vans[f.vans[van]]
-		if vehicle.Carries(t.load + f.p.Orders[order].Demand) {
+		if t := &f.tours[van]; f.hasRoom(van, order) {
 			best = f.better(best, f.placeIn(van, t.satellite, order))
-		} else if room := vehicle.Capacity - t.load; room > most {
+		} else if room := f.p.Vans[f.vans[van]].Capacity - t.load; room > most {
 			roomiest, most = van, room
 		}
 	}

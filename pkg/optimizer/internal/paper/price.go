@@ -126,11 +126,13 @@ func shuttlesTo(p *model.Problem, satellite int) []shuttle {
 	return shuttles
 }
 
-// supplyCost estimates the trucks' cost for one satellite, as if no truck called at two.
+// supplyCost estimates the trucks' cost for one satellite. The last truck may be its own or
+// shared with others, so the estimate lies halfway between whole trips and parts of one.
 func (in *instance) supplyCost(satellite int, load float64) float64 {
 	var least float64
 	for i, s := range in.shuttles[satellite] {
-		if cost := s.cost * math.Ceil(load/s.capacity); i == 0 || cost < least {
+		trips := load / s.capacity
+		if cost := s.cost * (trips + math.Ceil(trips)) / 2; i == 0 || cost < least {
 			least = cost
 		}
 	}

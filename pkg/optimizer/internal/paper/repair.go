@@ -7,11 +7,17 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
+// A repair takes some milliseconds: salvageEffort is its tries times the square of the orders.
+const (
+	salvageTries  = 300
+	salvageEffort = 500_000
+)
+
 // repair makes a feasible plan of the fittest genome, and leaves out the orders that do not fit.
 func (t *truckStage) repair() *model.Solution {
 	f, p := t.fleet, t.fleet.p
 	if f.decode(t.fittest); !t.fittest.feasible() {
-		f.readmit(t.fittest)
+		t.salvage()
 	}
 	routes := f.routes()
 	plan := t.planner.Solve(p.Loads(routes), nil, t.rng)
@@ -23,13 +29,34 @@ func (t *truckStage) repair() *model.Solution {
 				f.room[stop] += trip.Quantities[i]
 			}
 		}
-		f.readmit(t.fittest)
+		t.salvage()
 		routes = f.routes()
 		if plan = t.planner.Solve(p.Loads(routes), plan.Trips, t.rng); plan.Short > 0 {
 			return p.NewSolution(nil, nil)
 		}
 	}
 	return p.NewSolution(routes, plan.Trips)
+}
+
+// salvage leaves a feasible part of the fittest genome in the fleet. In a small region it
+// tries other vans for single orders, since one order in the wrong van can shut out two.
+func (t *truckStage) salvage() {
+	f, g := t.fleet, t.fittest
+	var best *model.Solution
+	for range min(salvageTries, salvageEffort/len(g.van)/len(g.van)) {
+		gene := t.rng.IntN(len(g.van))
+		before := g.van[gene]
+		if best != nil {
+			g.van[gene] = t.rng.IntN(len(f.vans))
+		}
+		f.readmit(g)
+		if found := f.p.NewSolution(f.routes(), nil); best.Beats(found) {
+			g.van[gene] = before
+		} else {
+			best = found
+		}
+	}
+	f.readmit(g)
 }
 
 // readmit empties the fleet and takes the orders back one by one, the highest priority and then the

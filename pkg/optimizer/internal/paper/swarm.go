@@ -40,7 +40,7 @@ func (s *swarm) generation(ctx context.Context) {
 			s.fly(&s.particles[i], s.leader(i))
 		}
 		p := &s.particles[i]
-		s.build(p.position)
+		s.build(ctx, p.position)
 		if value := s.value(s.found); value < p.bestValue {
 			p.bestValue = value
 			copy(p.best, p.position)
@@ -83,7 +83,7 @@ func (s *swarm) fly(p, leader *particle) {
 
 // build decodes a position into found. The first orders each start a van, until those vans
 // could carry everything. Each later order goes where it adds least.
-func (s *swarm) build(position []float64) {
+func (s *swarm) build(ctx context.Context, position []float64) {
 	f, satellites := s.fleet, len(s.p.Satellites)
 	for van, key := range position[len(s.orders):] {
 		s.found.satellite[van] = min(int(key*float64(satellites)), satellites-1)
@@ -97,10 +97,11 @@ func (s *swarm) build(position []float64) {
 			where = f.placeIn(i, f.tours[i].satellite, order)
 			uncarried -= s.p.Vans[s.vans[i]].Capacity
 		}
-		if !where.added.feasible() {
-			where = f.place(order)
+		if where.added.feasible() {
+			f.insert(where, order)
+		} else {
+			s.settle(ctx, order)
 		}
-		f.insert(where, order)
 	}
 	f.encode(s.found)
 }
