@@ -41,7 +41,8 @@ func Gap(cost, reference float64) float64 {
 }
 
 // GapCurve is the mean gap against seconds, from the moment at which every run has a
-// complete plan. Without references, each instance is measured against its own best run.
+// complete plan and a fiftieth of the time has passed. Without references, each
+// instance is measured against its own best run.
 func GapCurve(results []Result, references References) []chart.Point {
 	var runs []Run
 	var against []float64
@@ -63,6 +64,8 @@ func GapCurve(results []Result, references References) []chart.Point {
 	if len(runs) == 0 {
 		return nil
 	}
+	// The first moments' plans are so poor that they would flatten the rest of the curve.
+	first = max(first, last/50)
 	const steps = 200
 	points := make([]chart.Point, steps+1)
 	for step := range points {

@@ -15,7 +15,7 @@ import (
 // References maps an instance's name to its reference cost.
 type References map[string]float64
 
-// ParseReferences reads a CSV table with a column "instance" and the named column of costs. An empty cost is no reference.
+// ParseReferences reads a CSV table with a column "instance" and the named column of costs. An empty cost, "-" or "n/a" is no reference.
 func ParseReferences(data []byte, column string) (References, error) {
 	data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 	for _, delimiter := range ",;\t|" {
@@ -55,7 +55,7 @@ func readReferences(rows *csv.Reader, names, costs, width int) (References, erro
 		} else if err != nil {
 			return nil, err
 		}
-		if len(row) <= max(names, costs) || trim(row[costs]) == "" {
+		if len(row) <= max(names, costs) || trim(row[names]) == "" || noCost.MatchString(trim(row[costs])) {
 			continue
 		}
 		line, _ := rows.FieldPos(costs)
@@ -76,11 +76,23 @@ func readReferences(rows *csv.Reader, names, costs, width int) (References, erro
 
 var (
 	plainCost = regexp.MustCompile(`^\+?\d+([.,]\d+)?([eE][-+]?\d+)?$`)
+	noCost    = regexp.MustCompile(`(?i)^(|-|#?n/?a|nan)$`)
+	// groupedCost has thousands marks that cannot be taken for the decimal mark.
+	groupedCost   = regexp.MustCompile(`^\d{1,3}((,\d{3})+\.\d+|(\.\d{3})+,\d+|(\p{Zs}\d{3})+([.,]\d+)?)$`)
+	thousandsMark = regexp.MustCompile(`\p{Zs}|[.,](\d{3}[.,])`)
 	// In "1,234" the comma may mark thousands or decimals.
 	ambiguousCost = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
 )
 
 func parseCost(text string) (float64, bool) {
+	if ambiguousCost.MatchString(text) {
+		return 0, false
+	}
+	if groupedCost.MatchString(text) {
+		for thousandsMark.MatchString(text) {
+			text = thousandsMark.ReplaceAllString(text, "$1")
+		}
+	}
 	cost, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
-	return cost, err == nil && cost > 0 && plainCost.MatchString(text) && !ambiguousCost.MatchString(text)
+	return cost, err == nil && cost > 0 && plainCost.MatchString(text)
 }

@@ -19,7 +19,9 @@ import (
 type Chart struct {
 	Title, XLabel, YLabel string
 	// LogX needs every X above 0.
-	LogX   bool
+	LogX bool
+	// ZeroY makes the Y axis reach 0.
+	ZeroY  bool
 	Series []Series
 }
 
@@ -66,6 +68,9 @@ func (c Chart) WriteFile(path string) error {
 		if series.Name != "" {
 			p.Legend.Add(series.Name, line)
 		}
+	}
+	if c.ZeroY {
+		p.Y.Min, p.Y.Max = min(p.Y.Min, 0), max(p.Y.Max, 0)
 	}
 	if c.LogX {
 		if p.X.Min <= 0 || p.X.Min > p.X.Max {

@@ -178,5 +178,5 @@ func (b *benchCommand) savePlot(results []bench.Result, references bench.Referen
 	if references == nil {
 		label = "mean gap to the best run (%)"
 	}
-	return chart.Chart{XLabel: "seconds", YLabel: label, LogX: true, Series: []chart.Series{{Points: points}}}.WriteFile(b.plot)
+	return chart.Chart{XLabel: "seconds", YLabel: label, LogX: true, ZeroY: true, Series: []chart.Series{{Points: points}}}.WriteFile(b.plot)
 }

@@ -1,0 +1,79 @@
+package generate_test
+
+import (
+	"math"
+	"os"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/coldroute/coldroute/internal/generate"
+	"github.com/coldroute/coldroute/pkg/messages"
+	"github.com/coldroute/coldroute/pkg/optimizer"
+)
+
+func solve(t *testing.T, region *messages.Region) *messages.Plan {
+	t.Helper()
+	plan, err := optimizer.Solve(t.Context(), region, optimizer.Options{MaxIterations: 3000, Threads: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if plan.Status != messages.StatusSolved || len(plan.Warnings) > 0 {
+		t.Errorf("%s is %s, with the warnings %v", region.RegionID, plan.Status, plan.Warnings)
+	}
+	return plan
+}
+
+func TestSeedDecidesTheCity(t *testing.T) {
+	city := func(seed int64) *messages.Region {
+		return generate.City(generate.Options{Orders: 30, Seed: seed, ID: "c"})
+	}
+	if !cmp.Equal(city(1), city(1)) || cmp.Equal(city(1), city(2)) {
+		t.Error("one seed must give one city, and another seed another")
+	}
+}
+
+func TestCitiesAreServedWhole(t *testing.T) {
+	for _, opts := range []generate.Options{{}, {Orders: 1}, {Orders: 5, Satellites: 6, Depots: 3}, {Orders: 150, Satellites: 1, Geographic: true}} {
+		solve(t, generate.City(opts))
+	}
+}
+
+func TestCityHasEveryCostInPlay(t *testing.T) {
+	c := solve(t, generate.City(generate.Options{Orders: 150, Seed: 3})).Cost
+	if min(c.Opening, c.Vehicles, c.Transport, c.Handling, c.Spoilage, c.Windows) <= 0 {
+		t.Errorf("got %+v", c)
+	}
+}
+
+func TestLargeCityIsValid(t *testing.T) {
+	city := generate.City(generate.Options{Orders: 10_000})
+	if problems := append(city.Validate(), city.Warnings()...); len(problems) > 0 || len(city.Satellites) != 40 {
+		t.Errorf("%d satellites; %v", len(city.Satellites), problems)
+	}
+}
+
+func TestPaperCasesNeedAllSevenVans(t *testing.T) {
+	for _, size := range []generate.CaseSize{generate.SmallCase, generate.LargeCase} {
+		region := generate.PaperCase(size, 1)
+		if got := (generate.CaseSize{Depots: len(region.Depots), Satellites: len(region.Satellites), Orders: len(region.Orders)}); got != size {
+			t.Errorf("got %+v, want %+v", got, size)
+		}
+		if vans := len(solve(t, region).VanRoutes); vans != 7 {
+			t.Errorf("%+v: %d vans", size, vans)
+		}
+	}
+}
+
+func TestExampleNightIsTheGeneratedOne(t *testing.T) {
+	data, err := os.ReadFile("../../examples/night.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	example, err := messages.DecodeBatch(data)
+	// Another processor may round a coordinate's last digit the other way.
+	nearly := cmp.Comparer(func(a, b float64) bool { return math.Abs(a-b) < 2e-5 })
+	if diff := cmp.Diff(generate.Night(1), example, nearly); err != nil || diff != "" {
+		t.Errorf("run routectl generate --preset night > examples/night.json\n%v%s", err, diff)
+	}
+}
