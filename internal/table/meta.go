@@ -3,6 +3,7 @@ package table
 import (
 	"encoding/json"
 	"slices"
+	"strings"
 )
 
 // metaColumn is a column that we do not know, with its key in meta.
@@ -33,7 +34,11 @@ func (r *reader) metaColumns(lines []line) []metaColumn {
 func metaOf(l line, own string, columns []metaColumn) json.RawMessage {
 	members := map[string]json.RawMessage{}
 	for _, c := range columns {
-		if text := l.at(c.index).text; text != "" {
+		text := l.at(c.index).text
+		if l.at(c.index).kind == timeCell {
+			text = strings.Replace(strings.TrimSuffix(text, "T00:00:00"), "T", " ", 1)
+		}
+		if text != "" {
 			members[c.key] = jsonText(text)
 		}
 	}

@@ -84,7 +84,8 @@ func (s *sheet) cell(axis, stored, shown string) cell {
 		number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'g', 15, 64), 64)
 	}
 	// A format such as 00000 or "A-"000 is part of an id. One that groups or rounds is not.
-	if number != math.Trunc(number) || strings.ContainsAny(shown, ".,") || strings.Contains(shown, "E+") || number >= 1e15 {
+	rounds := number != math.Trunc(number) || strings.ContainsAny(shown, ".,") || strings.Contains(shown, "E+") || number >= 1e15
+	if rounds && !strings.HasSuffix(shown, "%") {
 		shown = strconv.FormatFloat(number, 'f', -1, 64)
 	}
 	return cell{text: strings.TrimSpace(shown), kind: numberCell, number: number}

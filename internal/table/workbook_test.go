@@ -86,6 +86,13 @@ func TestWorkbookDatesInBothSystems(t *testing.T) {
 	}
 }
 
+func TestWorkbookMetaReadsAsItLooks(t *testing.T) {
+	b := newBook(t, "id,demand,day,discount", "A,1,46378,0.5")
+	b.format("C2", "C2", excelize.Style{NumFmt: 14})
+	b.format("D2", "D2", excelize.Style{NumFmt: 9})
+	wantOrders(t, mustRead(t, b.saved()), `[{"id":"A","demand":1,"meta":{"day":"2026-12-22","discount":"50%"}}]`)
+}
+
 func TestANumberTurnedIntoADateIsRefused(t *testing.T) {
 	b := newBook(t, "id,demand", "A,46143")
 	b.format("B2", "B2", excelize.Style{NumFmt: 16})

@@ -71,6 +71,10 @@ func selectingARoute(browser context.Context, t *testing.T) {
 	p.do(chromedp.SendKeys(chromedp.CSS("#search"), "a-18"))
 	p.click("#route-list .item")
 	p.shows("#route-detail", "A-18: not delivered", "largest van 60")
+	p.eval("document.querySelector('#search').value = ''")
+	p.do(chromedp.SendKeys(chromedp.CSS("#search"), "late"))
+	p.shows("#route-list", markupID, "10 min late")
+	p.counts("#route-list .item", 1)
 }
 
 func usingTheMap(browser context.Context, t *testing.T) {
@@ -160,6 +164,7 @@ func largePlan(browser context.Context, t *testing.T) {
 	p.do(chromedp.SendKeys(chromedp.CSS("#search"), "C499-19"))
 	p.click("#route-list .item")
 	p.shows("#route-detail", "V500", "C499-0", "C499-19")
+	p.do(chromedp.Reload())
 	p.shows("#timeline .picked", "V500")
 	p.eval("dispatchEvent(new Event('beforeprint'))")
 	p.counts("#pack .sheet", 502)

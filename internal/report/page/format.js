@@ -15,7 +15,7 @@ const dotted = (...parts) => parts.filter(Boolean).join(' · ');
 function duration(minutes) {
   if (minutes < 1) return '<1 min';
   const whole = Math.round(minutes);
-  return whole < 60 ? `${whole} min` : `${Math.floor(whole / 60)} h ${twoDigits(whole % 60)}`;
+  return whole < 60 ? `${whole} min` : `${Math.floor(whole / 60)} h ${whole % 60} min`;
 }
 
 // clockOf gives the region's wall clock or, where it has no start, hours and minutes from minute 0.

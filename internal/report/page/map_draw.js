@@ -1,5 +1,7 @@
 // Paints one frame of the map.
 
+const MAP_FONT = 'Arial, sans-serif';
+
 // pathOf is a route's points on the screen, from its base and back.
 function pathOf(route, viewport) {
   return [route.base, ...route.stops.map(stop => stop.site ?? stop), route.base]
@@ -10,28 +12,33 @@ function drawMap(pen, viewport, model, selection) {
   Object.assign(pen, {lineJoin: 'round', lineCap: 'round', textBaseline: 'middle'});
   const visible = places => places.filter(place => place.point && viewport.shows(viewport.toScreen(place.point), 20));
   const stops = visible(model.stops), unassigned = visible(model.unassigned);
-  // Symbols shrink as the view gets crowded.
-  const radius = Math.max(1.1, Math.min(4, 0.1 * Math.sqrt(viewport.width * viewport.height / (stops.length + unassigned.length + 1))));
+  // Symbols shrink, and lines fade, as the view gets crowded.
+  const radius = Math.max(1.1, Math.min(4, 0.085 * Math.sqrt(viewport.width * viewport.height / (stops.length + unassigned.length + 1))));
   const strength = selection.route ? 0.2 : 1;
 
   for (const van of model.vans) {
     const path = pathOf(van, viewport);
     // The legs from and to the satellite would bury the rest, so they are fainter.
-    pen.globalAlpha = strength * (radius < 4 ? 0.25 : 0.55);
+    pen.globalAlpha = strength * radius / 8;
     strokeLine(pen, [path.at(-2), path[0], path[1]].filter(Boolean), van.colour, radius / 2.6);
-    pen.globalAlpha = strength * 0.9;
+    pen.globalAlpha = strength * radius / 4.4;
     strokeLine(pen, path.slice(1, -1), van.colour, radius / 2);
   }
-  pen.globalAlpha = strength * 0.75;
-  model.trucks.forEach(truck => strokeLine(pen, pathOf(truck, viewport), COLOURS.truck, model.trucks.length > 12 ? 1 : 2, [7, 6]));
   pen.globalAlpha = selection.route ? 0.3 : 1;
   for (const stop of stops) {
     SYMBOLS[stop.important ? 'important' : 'order'](pen, ...viewport.toScreen(stop.point), radius, stop.route.colour);
   }
+  pen.globalAlpha = strength * 0.75;
+  model.trucks.forEach(truck => drawTruck(pen, pathOf(truck, viewport), model.trucks.length > 12 ? 1 : 2));
+  pen.globalAlpha = selection.route ? 0.3 : 1;
   stops.filter(stop => stop.late).forEach(stop => SYMBOLS.late(pen, ...viewport.toScreen(stop.point), radius));
   pen.globalAlpha = 1;
   for (const order of unassigned) {
     const size = unassigned.length > 200 ? Math.max(radius, 2) : 5;
+    if (!order.optional) {
+      circle(pen, ...viewport.toScreen(order.point), size * 2.6);
+      paint(pen, `${COLOURS.unassigned}30`);
+    }
     SYMBOLS.unassigned(pen, ...viewport.toScreen(order.point), size, order.optional ? COLOURS.muted : COLOURS.unassigned);
   }
   if (selection.route) drawSelectedRoute(pen, viewport, selection.route);
@@ -43,11 +50,18 @@ function drawMap(pen, viewport, model, selection) {
   drawScale(pen, viewport);
 }
 
+// Each leg is drawn from its left end, or the dashes out and back would fill each other's gaps.
+function drawTruck(pen, path, width) {
+  for (let i = 1; i < path.length; i++) {
+    strokeLine(pen, [path[i - 1], path[i]].sort((a, b) => a[0] - b[0] || a[1] - b[1]), COLOURS.truck, width, [7, 6]);
+  }
+}
+
 function drawSelectedRoute(pen, viewport, route) {
   const path = pathOf(route, viewport);
   strokeLine(pen, path, '#fff', 7);
   strokeLine(pen, path, route.colour, 3);
-  Object.assign(pen, {font: 'bold 10px system-ui, sans-serif', textAlign: 'center'});
+  Object.assign(pen, {font: `bold 10px ${MAP_FONT}`, textAlign: 'center'});
   for (const stop of route.stops.toReversed()) {
     const {point} = stop.site ?? stop;
     if (!point) continue;
@@ -66,7 +80,7 @@ function drawSites(pen, viewport, sites) {
   const radius = sites.length > 25 ? 6 : 8;
   const openFirst = sites.toSorted((a, b) => b.open - a.open);
   openFirst.toReversed().forEach(site => SYMBOLS[site.kind](pen, ...viewport.toScreen(site.point), radius, site.open));
-  Object.assign(pen, {font: '600 12px system-ui, sans-serif', textAlign: 'left'});
+  Object.assign(pen, {font: `600 12px ${MAP_FONT}`, textAlign: 'left'});
   const labels = [];
   for (const site of openFirst) {
     const [x, y] = viewport.toScreen(site.point);
@@ -86,6 +100,6 @@ function drawScale(pen, viewport) {
   const km = power * ([5, 2].find(step => step * power * pixelsPerKm <= 110) ?? 1);
   const y = viewport.height - 12, right = 14 + km * pixelsPerKm;
   strokeLine(pen, [[14, y - 4], [14, y], [right, y], [right, y - 4]], '#64748b', 1);
-  Object.assign(pen, {font: '11px system-ui, sans-serif', textAlign: 'left', fillStyle: '#64748b'});
+  Object.assign(pen, {font: `11px ${MAP_FONT}`, textAlign: 'left', fillStyle: '#64748b'});
   pen.fillText(`${amount(km)} km`, 19, y - 9);
 }

@@ -1,7 +1,7 @@
 // Gives a plan's trucks and vans one shape, and links routes, stops and sites.
 
 // Red and orange are kept for unassigned and late orders.
-const VAN_COLOURS = ['#2563eb', '#0d9488', '#9333ea', '#65a30d', '#0ea5e9', '#c0519f', '#4338ca', '#15803d', '#8a6d3b', '#0e7490', '#a78bfa'];
+const VAN_COLOURS = ['#2563eb', '#0d9488', '#9333ea', '#65a30d', '#0ea5e9', '#c0519f', '#8a6d3b', '#3730a3', '#166534', '#64748b', '#a78bfa'];
 const COLOURS = {truck: '#1e293b', late: '#ea7a0c', unassigned: '#dc2626', good: '#1a9a6c', early: '#e3c04b', muted: '#94a3b8', accent: '#2f6fd0'};
 const LATE_TOLERANCE = 1e-6;
 
@@ -28,8 +28,10 @@ function buildModel({plan, clock, notes}) {
   const vans = plan.van_routes.map((route, i) => link({
     ...route, name: `V${i + 1}`, colour: VAN_COLOURS[i % VAN_COLOURS.length], base: site('satellite', route.satellite), stops: route.stops.map(asOrder),
   }));
+  const bySatellite = vans.length > 2 * VAN_COLOURS.length && new Set(vans.map(van => van.base)).size > 1;
+  if (bySatellite) colourBySatellite([...sites.values()].filter(s => s.kind === 'satellite' && s.routes.length));
   return {
-    plan, trucks, vans,
+    plan, trucks, vans, bySatellite,
     clock: clockOf(clock),
     clockAhead: clock[0]?.ahead ?? 0,
     sites: [...sites.values()],
@@ -37,6 +39,19 @@ function buildModel({plan, clock, notes}) {
     stops: vans.flatMap(van => van.stops),
     unassigned: plan.unassigned.map(asOrder),
   };
+}
+
+// Among many vans, a colour for each is noise, and one for each satellite shows its territory.
+// A satellite takes the colour that is in use furthest from it.
+function colourBySatellite(satellites) {
+  const at = site => [site.lon ?? site.x ?? 0, site.lat ?? site.y ?? 0];
+  const users = VAN_COLOURS.map(() => []);
+  for (const satellite of satellites) {
+    const room = users.map(sites => Math.min(...sites.map(other => distance(at(other), at(satellite)))));
+    const best = room.indexOf(Math.max(...room));
+    users[best].push(satellite);
+    satellite.routes.forEach(van => { van.colour = VAN_COLOURS[best]; });
+  }
 }
 
 function link(route) {

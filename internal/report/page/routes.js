@@ -1,7 +1,7 @@
 // The panel beside the map: every route with its load, a search, and the picked route's stops.
 
 function routePanel(model, selection, openSheet) {
-  const search = el('input', {type: 'search', id: 'search', placeholder: 'Find an order, route or site', ariaLabel: 'Find an order, route or site'});
+  const search = el('input', {type: 'search', id: 'search', placeholder: 'Find an order, route or site, or type “late”', ariaLabel: 'Find an order, route or site'});
   const list = el('.scroll', {id: 'route-list'});
   const detail = el('.scroll', {id: 'route-detail', hidden: true});
   const showList = () => fill(list, searchResults(model, selection, search.value.trim().toLowerCase()));
@@ -29,7 +29,7 @@ function routePanel(model, selection, openSheet) {
 function searchResults(model, selection, query) {
   const matches = (...texts) => texts.some(text => text.toLowerCase().includes(query));
   const routes = model.routes.filter(route => matches(route.name, route.vehicle, route.base.id));
-  const orders = query ? [...model.stops, ...model.unassigned].filter(order => matches(order.name, notesText(order))) : [];
+  const orders = query ? [...model.stops, ...model.unassigned].filter(order => matches(order.name, notesText(order)) || query === 'late' && order.late) : [];
   if (!routes.length && !orders.length) return el('p.empty', query ? 'Nothing matches.' : 'No vehicle goes out.');
   return [
     paged(routes, 200, page => page.map(route => routeItem(route, model.clock, selection))),
@@ -58,8 +58,8 @@ function routeDetail(route, clock, selection) {
   const columns = [
     {head: '#', cell: stop => stop.number, kind: 'number'},
     {head: route.isTruck ? 'Satellite' : 'Order', cell: stop => [el('b', stopName(stop)), el('small.notes', notesText(stop))]},
-    {head: 'Arrives', cell: stop => [clock(stop.arrival_minutes), el(stop.late ? 'small.late' : 'small', timingText(stop))], kind: 'time'},
-    {head: 'Window', cell: stop => windowText(stop, clock), kind: 'time'},
+    {head: 'Arrives', cell: stop => [clock(stop.arrival_minutes), el(stop.late ? 'small.late' : 'small', timingText(stop))], kind: 'nowrap'},
+    {head: 'Window', cell: stop => windowText(stop, clock), kind: 'nowrap'},
     {head: 'Qty', cell: stop => amount(stop.quantity), kind: 'number'},
   ];
   return [

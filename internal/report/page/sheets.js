@@ -14,12 +14,13 @@ function runSheet(model, route) {
     [route.isTruck ? 'Truck' : 'Van', route.vehicle], ['From', route.base.id], ['Leave', clock(route.departure_minutes)], ['Back', clock(route.return_minutes)],
     ['Distance', kilometres(route.distance_km)], ['Load', loadText(route)], ['Driver', el('span.blank')],
   ], table([
-    {head: '#', cell: stop => stop.number, kind: 'number'},
-    {head: 'Arrive', cell: stop => [el('b', clock(stop.arrival_minutes)), el('small.notes', timingText(stop))], kind: 'time'},
+    // The head repeats on each page, so a long route's second page says whose it is.
+    {head: route.name, cell: stop => stop.number, kind: 'number'},
+    {head: 'Arrive', cell: stop => [el('b', clock(stop.arrival_minutes)), el('small.notes', timingText(stop))], kind: 'nowrap'},
     {head: route.isTruck ? 'Satellite' : 'Order', cell: stop => [el('b', stopName(stop)), el('small.notes', notesText(stop))]},
-    {head: 'Place', cell: placeText, kind: 'time'},
-    {head: 'Window', cell: stop => windowText(stop, clock), kind: 'time'},
-    {head: 'Leave', cell: stop => clock(stop.leaves), kind: 'time'},
+    {head: 'Place', cell: placeText, kind: 'place'},
+    {head: 'Window', cell: stop => windowText(stop, clock), kind: 'nowrap'},
+    {head: 'Leave', cell: stop => clock(stop.leaves), kind: 'nowrap'},
     {head: 'Qty', cell: stop => amount(stop.quantity), kind: 'number'},
     {head: 'Received by', kind: 'sign'},
   ], route.stops), route.stops.some(stop => stop.important) && el('p.footnote', '★ important customer'));
@@ -36,7 +37,7 @@ function loadingList(model, satellite) {
   ],
   el('h3', 'Trucks in'),
   table([
-    {head: 'Arrives', cell: stop => el('b', clock(stop.arrival_minutes)), kind: 'time'},
+    {head: 'Arrives', cell: stop => el('b', clock(stop.arrival_minutes)), kind: 'nowrap'},
     {head: 'Truck', cell: stop => dotted(stop.route.name, stop.route.vehicle)},
     {head: 'From', cell: stop => stop.route.base.id},
     {head: 'Qty', cell: stop => amount(stop.quantity), kind: 'number'},

@@ -28,7 +28,7 @@ function headline(model) {
 function costCard({plan: {cost}}) {
   const rows = Object.entries(COST_KINDS).map(([kind, name]) => [name, cost[kind]]);
   return card('costs', 'Costs', table([
-    {head: 'Kind', cell: ([name]) => name},
+    {head: 'Kind', cell: ([name]) => name, kind: 'nowrap'},
     {head: 'Share', cell: ([name, value]) => name !== 'Total' && meter({share: value / cost.total, colour: COLOURS.accent}), kind: 'wide'},
     {head: 'Cost', cell: ([, value]) => money(value), kind: 'number'},
   ], [...rows, ['Total', cost.total]], ([name]) => ({className: name === 'Total' ? 'total' : ''})));
@@ -38,7 +38,7 @@ function windowCard({plan}) {
   const classes = Object.entries(plan.service).map(([name, c]) => ({name, ...c, out: c.orders - c.in_window - c.early - c.late}));
   const outcomes = [['in_window', 'In window', COLOURS.good], ['early', 'Early', COLOURS.early], ['late', 'Late', COLOURS.late], ['out', 'Left out', COLOURS.unassigned]];
   return card('windows', 'Windows met', !classes.length && el('p.empty', 'No orders.'), classes.map(c => el('.class',
-    el('p', el('b', c.name), el('span', c.orders > 0 && `${Math.floor(100 * c.in_window / c.orders)}% of ${count(c.orders, 'order')}`)),
+    el('p', el('b', c.name), el('span', c.orders > 0 && `${rounded(100 * c.in_window / c.orders)}% of ${count(c.orders, 'order')}`)),
     meter(...outcomes.map(([key, , colour]) => ({share: c[key] / c.orders, colour}))),
     el('.legend', outcomes.map(([key, name, background]) => el('span', el('i', {style: {background}}), `${name} ${amount(c[key])}`))))));
 }
@@ -55,7 +55,7 @@ function loadCard(model) {
     return holder.capacity ? meter({share: holder.load / holder.capacity, colour: COLOURS.accent}) : el('small', 'no limit');
   };
   return card('loads', 'Loads against capacity', el('.scroll', table([
-    {head: 'Fleet or site', cell: holder => [holder.id, ' ', el('small', holder.kind ?? `× ${holder.used}`)], kind: 'time'},
+    {head: 'Fleet or site', cell: holder => [holder.id, ' ', el('small', holder.kind ?? `× ${holder.used}`)], kind: 'nowrap'},
     {head: 'Used', cell: gauge, kind: 'wide'},
     {head: 'Load', cell: holder => holder.open && loadText(holder), kind: 'number'},
   ], [...fleets.values(), ...model.sites.toSorted((a, b) => b.open - a.open)])));
@@ -66,7 +66,7 @@ function unassignedCard(model, selection) {
     {head: 'Order', cell: order => el('b', stopName(order)), kind: 'name'},
     {head: 'Class', cell: order => order.class},
     {head: 'Qty', cell: order => amount(order.demand), kind: 'number'},
-    {head: 'Reason', cell: order => el(order.optional ? 'span' : 'span.bad', sentence(order.reason), order.optional && ' (optional)'), kind: 'time'},
+    {head: 'Reason', cell: order => el(order.optional ? 'span' : 'span.bad', sentence(order.reason), order.optional && ' (optional)'), kind: 'nowrap'},
     {head: 'Why', cell: order => order.detail},
   ];
   const show = order => {
@@ -80,7 +80,7 @@ function unassignedCard(model, selection) {
 
 function problemCard(name, title, problems) {
   return problems.length > 0 && card(name, `${title} (${amount(problems.length)})`, el('.scroll', paged(problems, 200, page =>
-    table([{head: 'Where', cell: problem => problem.path && el('code', problem.path), kind: 'time'}, {head: 'What', cell: problem => problem.message}], page))));
+    table([{head: 'Where', cell: problem => problem.path && el('code', problem.path), kind: 'nowrap'}, {head: 'What', cell: problem => problem.message}], page))));
 }
 
 function statusBanner({plan, unassigned, routes}) {

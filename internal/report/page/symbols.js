@@ -77,7 +77,7 @@ function mapLegend(model) {
     ['Satellite', pen => SYMBOLS.satellite(pen, 10, 10, 6, true)],
     model.sites.some(site => !site.open) && ['Closed', pen => SYMBOLS.satellite(pen, 10, 10, 5, false)],
     ['Truck', pen => strokeLine(pen, [[0, 10], [20, 10]], COLOURS.truck, 2, [7, 5])],
-    ['Van', pen => { strokeLine(pen, [[0, 10], [20, 10]], blue, 2); SYMBOLS.order(pen, 10, 10, 3.5, blue); }],
+    [model.bySatellite ? 'Van, coloured by satellite' : 'Van', pen => { strokeLine(pen, [[0, 10], [20, 10]], blue, 2); SYMBOLS.order(pen, 10, 10, 3.5, blue); }],
     ['Important', pen => SYMBOLS.important(pen, 10, 10, 3.5, blue)],
     ['Late', pen => { SYMBOLS.order(pen, 10, 10, 3, blue); SYMBOLS.late(pen, 10, 10, 3); }],
     ['Unassigned', pen => SYMBOLS.unassigned(pen, 10, 10, 4.5, COLOURS.unassigned)],

@@ -19,15 +19,20 @@ function timelineView(model, selection) {
       return row;
     }));
   }
+  function scrollToPicked() {
+    if (selection.route && !scroller.matches(':hover')) scroller.scrollTop = rows.indexOf(selection.route) * ROW_PIXELS;
+    draw();
+  }
   selection.watch(() => {
     rows = model.routes.flatMap(route => route === selection.route ? [route, ...route.stops] : route);
     draw();
-    if (selection.route && !scroller.matches(':hover')) scroller.scrollTop = rows.indexOf(selection.route) * ROW_PIXELS;
+    // A route from the address is picked before the timeline is on the page.
+    queueMicrotask(scrollToPicked);
   });
   scroller.onpointerleave = event => showTooltip(event, null);
   draw();
   const key = [['drive', 'Driving'], ['wait', 'Waiting'], ['serve', 'Serving'], ['serve.tardy', 'Serving late'], ['window', 'Window']];
-  return card('timeline', ['Timeline', el('span.legend', key.map(([kind, name]) => el('span', el(`i.${kind}`), name)))], scroller);
+  return card('timeline', [el('span', 'Timeline ', el('small', 'Click a vehicle for each stop and its window.')), el('span.legend', key.map(([kind, name]) => el('span', el(`i.${kind}`), name)))], scroller);
 }
 
 function timeAxis(model) {
