@@ -27,8 +27,6 @@ const (
 	maxBodyBytes = 2 * messages.MaxMessageBytes
 	// A body's name becomes a subject, and a long subject closes the connection.
 	longestBodyName = 64
-	// A replica that lags can deny an object for a moment.
-	triesForMissingBody = 10
 )
 
 // room is the most data that one message can carry.
@@ -67,18 +65,23 @@ func transferTimeout(size int) time.Duration {
 
 // putBody gives each try a name of its own, since overwriting breaks a reader and a
 // failed put can look complete. The bucket's TTL collects what failed tries leave.
+//
+// It reads the body back: Put sends chunks without waiting and resends those that
+// meet an election, so it can succeed with the chunks out of order.
 func (b *Broker) putBody(ctx context.Context, data []byte) (*messages.BodyRef, error) {
 	const usualChunk = 128 << 10
 	ref := &messages.BodyRef{Bucket: b.Bucket, Bytes: int64(len(data))}
-	err := b.retryWithin(ctx, "store a large body", transferTimeout(len(data)), func(ctx context.Context) error {
+	err := b.retryWithin(ctx, "store a large body", 2*transferTimeout(len(data)), func(ctx context.Context) error {
 		bucket, err := b.js.ObjectStore(ctx, b.Bucket)
 		if err != nil {
 			return err
 		}
 		ref.Name = nuid.Next()
 		options := &jetstream.ObjectMetaOptions{ChunkSize: uint32(min(usualChunk, b.room()))}
-		_, err = bucket.Put(ctx, jetstream.ObjectMeta{Name: ref.Name, Opts: options}, bytes.NewReader(data))
-		return err
+		if _, err = bucket.Put(ctx, jetstream.ObjectMeta{Name: ref.Name, Opts: options}, bytes.NewReader(data)); err != nil {
+			return err
+		}
+		return copyBody(ctx, io.Discard, bucket, ref.Name, len(data))
 	})
 	return ref, err
 }
@@ -93,7 +96,7 @@ func (b *Broker) getBody(ctx context.Context, name string, limit int) ([]byte, e
 	misses := 0
 	finalIfGone := func(err error) error {
 		if errors.Is(err, jetstream.ErrObjectNotFound) || errors.Is(err, jetstream.ErrDigestMismatch) || errors.Is(err, jetstream.ErrBadObjectMeta) {
-			if misses++; misses >= triesForMissingBody {
+			if misses++; misses >= b.triesForMissingBody() {
 				return backoff.Permanent(fmt.Errorf("%w: %w", ErrUnreadable, err))
 			}
 		}
@@ -119,22 +122,35 @@ func (b *Broker) getBody(ctx context.Context, name string, limit int) ([]byte, e
 	}
 	body := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 	err = b.retryWithin(ctx, what, transferTimeout(size), func(ctx context.Context) error {
-		object, err := bucket.Get(ctx, name)
-		if err != nil {
-			return finalIfGone(err)
-		}
-		defer object.Close()
 		body.Reset()
-		if _, err = body.ReadFrom(io.LimitReader(object, int64(size)+1)); err == nil && body.Len() != size {
-			err = jetstream.ErrBadObjectMeta
-		}
-		// An object that has lost its chunks never sends a byte.
-		if errors.Is(err, nats.ErrTimeout) && body.Len() == 0 {
-			err = jetstream.ErrObjectNotFound
-		}
-		return finalIfGone(err)
+		return finalIfGone(copyBody(ctx, body, bucket, name, size))
 	})
 	return body.Bytes(), err
+}
+
+// triesForMissingBody gives a cluster about a minute, since a replica that lags denies an object or serves part of it.
+func (b *Broker) triesForMissingBody() int {
+	if b.conn.ConnectedClusterName() != "" {
+		return 70
+	}
+	return 3
+}
+
+// copyBody fails unless the object has the size given and its own digest.
+func copyBody(ctx context.Context, to io.Writer, bucket jetstream.ObjectStore, name string, size int) error {
+	object, err := bucket.Get(ctx, name)
+	if err != nil {
+		return err
+	}
+	defer object.Close()
+	copied, err := io.Copy(to, io.LimitReader(object, int64(size)+1))
+	switch {
+	case err == nil && copied != int64(size):
+		return jetstream.ErrDigestMismatch
+	case errors.Is(err, nats.ErrTimeout) && copied == 0: // an object that has lost its chunks never sends a byte
+		return jetstream.ErrObjectNotFound
+	}
+	return err
 }
 
 // dropBody frees a body that nothing refers to. It tries once: the TTL frees the rest.

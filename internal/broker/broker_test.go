@@ -166,6 +166,21 @@ func TestReplacedCheckpointsFreeTheirBodies(t *testing.T) {
 	}
 }
 
+func TestPutThatSucceedsWithADamagedObjectIsRepeated(t *testing.T) {
+	ctx, b := ready(t, "max_payload: 4096")
+	whole := natstest.Stream(t, b.conn, "OBJ_"+b.Bucket).CachedInfo().Config
+	lossy := whole
+	lossy.MaxMsgsPerSubject = 1 // acknowledges every chunk, and keeps the last
+	_, err := b.js.UpdateStream(ctx, lossy)
+	must(t, err)
+	b.OnRetry = func(error) { _, _ = b.js.UpdateStream(ctx, whole) }
+	ref, err := b.putBody(ctx, make([]byte, 20_000))
+	must(t, err)
+	if body, err := b.getBody(ctx, ref.Name, maxBodyBytes); err != nil || len(body) != 20_000 {
+		t.Errorf("%d bytes, %v", len(body), err)
+	}
+}
+
 func TestBodyOverTheLimitIsRefusedUnread(t *testing.T) {
 	ctx, b := ready(t, "")
 	ref, err := b.putBody(ctx, make([]byte, 101))

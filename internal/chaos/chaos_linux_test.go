@@ -132,7 +132,7 @@ func submitAndVerify(ctx context.Context, t *testing.T, plans *client.Client, ba
 		return nil
 	})
 	if err != nil || len(unplanned) > 0 || summary.Counts.Solved != len(batch.Regions) {
-		t.Errorf("%d regions have no plan: %v", len(unplanned), err)
+		t.Errorf("%d regions have no plan, or the summary is wrong: %v", len(unplanned), err)
 	}
 	t.Logf("%d plans verified, %d of them resumed from a checkpoint", len(batch.Regions)-len(unplanned), resumed)
 }

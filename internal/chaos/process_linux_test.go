@@ -78,7 +78,7 @@ func launch(t testing.TB, name string, args, env []string) *process {
 			t.Error(log[at:min(len(log), at+5000)])
 		}
 		if t.Failed() {
-			t.Logf("the end of %s's log:\n%s", name, log[max(0, len(log)-3000):])
+			t.Logf("the end of %s's log:\n%s", name, log[max(0, len(log)-1500):])
 		}
 	})
 	return p
