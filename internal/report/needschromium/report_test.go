@@ -161,6 +161,10 @@ func largePlan(browser context.Context, t *testing.T) {
 	if p.eval("document.querySelectorAll('*').length < 6000") != "true" {
 		t.Error("the page has elements for what is not in view")
 	}
+	before := p.mapImage()
+	if p.do(chromedp.DragAndDropXY(400, 500, 450, 520)); p.mapImage() == before {
+		t.Error("the map does not pan")
+	}
 	p.do(chromedp.SendKeys(chromedp.CSS("#search"), "C499-19"))
 	p.click("#route-list .item")
 	p.shows("#route-detail", "V500", "C499-0", "C499-19")

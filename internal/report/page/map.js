@@ -1,5 +1,7 @@
 // The map of both echelons. It is a canvas, which stays quick where 10,000 elements would not.
 
+const MOST_PLACES_DRAWN_LIVE = 2000;
+
 // mapView returns null for a plan without coordinates.
 function mapView(model, selection, {tiles, tilesCredit}) {
   const places = [...model.sites, ...model.stops, ...model.unassigned];
@@ -12,6 +14,7 @@ function mapView(model, selection, {tiles, tilesCredit}) {
   let frame = 0;
   const redraw = () => { frame ||= requestAnimationFrame(draw); };
   const drawTiles = tiles && projection.isGlobe ? tileLayer(tiles, redraw) : null;
+  const preview = located.length > MOST_PLACES_DRAWN_LIVE ? movePreview(canvas, viewport, redraw) : null;
   function draw() {
     frame = 0;
     if (!viewport.width) return;
@@ -20,6 +23,7 @@ function mapView(model, selection, {tiles, tilesCredit}) {
     pen.clearRect(0, 0, viewport.width, viewport.height);
     drawTiles?.(pen, viewport);
     drawMap(pen, viewport, model, selection);
+    preview?.remember();
   }
 
   const fitAll = () => viewport.fit(located.map(place => place.point));
@@ -39,7 +43,7 @@ function mapView(model, selection, {tiles, tilesCredit}) {
     redraw();
   });
   new ResizeObserver(() => {
-    if (!canvas.clientWidth) return;
+    if (!canvas.clientWidth || !canvas.clientHeight) return;
     const isFirst = !viewport.width;
     Object.assign(viewport, {width: canvas.clientWidth, height: canvas.clientHeight});
     Object.assign(canvas, {width: viewport.width * devicePixelRatio, height: viewport.height * devicePixelRatio});
@@ -52,7 +56,7 @@ function mapView(model, selection, {tiles, tilesCredit}) {
 
   const hit = event => hitTest([event.offsetX, event.offsetY], viewport, located, model.routes);
   listenForGestures(canvas, viewport, {
-    moved: redraw,
+    moved: preview?.show ?? redraw,
     tapped(event) {
       const {place, route} = hit(event);
       if (!place?.kind) selection.pick(route ?? null, place);
@@ -72,6 +76,28 @@ function mapView(model, selection, {tiles, tilesCredit}) {
       el('.controls', control('+', 'Zoom in', () => viewport.zoom(1.6)), control('−', 'Zoom out', () => viewport.zoom(1 / 1.6)), control('Fit', 'Show all', fitAll)),
       el('.credit', dotted(missing > 0 && `${count(missing, 'place')} without coordinates not shown`, drawTiles && tilesCredit))),
     mapLegend(model));
+}
+
+// While a large map moves, its last picture is shifted and scaled. It is drawn again when it rests.
+function movePreview(canvas, viewport, redraw) {
+  const picture = el('canvas');
+  let drawn, timer;
+  return {
+    remember() {
+      Object.assign(picture, {width: canvas.width, height: canvas.height});
+      picture.getContext('2d').drawImage(canvas, 0, 0);
+      drawn = {...viewport};
+    },
+    show() {
+      const pen = canvas.getContext('2d');
+      const [x, y] = viewport.toScreen(drawn);
+      const width = drawn.width * viewport.scale / drawn.scale, height = drawn.height * viewport.scale / drawn.scale;
+      pen.clearRect(0, 0, viewport.width, viewport.height);
+      pen.drawImage(picture, x - width / 2, y - height / 2, width, height);
+      clearTimeout(timer);
+      timer = setTimeout(redraw, 200);
+    },
+  };
 }
 
 // hitTest finds the place under a pixel or, failing that, the route.

@@ -18,6 +18,7 @@ function drawMap(pen, viewport, model, selection) {
 
   for (const van of model.vans) {
     const path = pathOf(van, viewport);
+    if (viewport.misses(path)) continue;
     // The legs from and to the satellite would bury the rest, so they are fainter.
     pen.globalAlpha = strength * radius / 8;
     strokeLine(pen, [path.at(-2), path[0], path[1]].filter(Boolean), van.colour, radius / 2.6);

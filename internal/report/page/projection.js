@@ -35,6 +35,11 @@ class Viewport {
     return x > -margin && y > -margin && x < this.width + margin && y < this.height + margin;
   }
 
+  // misses holds for pixels that all lie past one edge.
+  misses(pixels) {
+    return [([x]) => x < 0, ([x]) => x > this.width, ([, y]) => y < 0, ([, y]) => y > this.height].some(isPast => pixels.every(isPast));
+  }
+
   fit(points, margin = 36) {
     let left = Infinity, right = -Infinity, top = Infinity, bottom = -Infinity;
     for (const {x, y} of points) {
