@@ -32,6 +32,7 @@ const (
 
 // otherNames lists each field's other headers, in ranks. Where several columns name one
 // field, the field's own name wins, then the earlier rank, and the rest go into meta.
+// A name past the first rank is a guess, and the user is told of it.
 var otherNames = map[field][]string{
 	fieldID: {
 		"order id, order no, order nr, order number, order num, order ref, order reference, order code, 订单号, 订单编号, 订单id, 订单编码, 訂單號, 訂單編號, 单号, auftragsnummer, auftragsnr, bestellnummer, n° commande, numéro de commande",

@@ -127,6 +127,9 @@ func (r *reader) assignFields(header line) error {
 		case c.field == "":
 		case best == nil:
 			r.fields[c.field] = c
+			if c.rank > 1 {
+				r.note("%v is read as %q", c, c.field)
+			}
 		case best.rank == c.rank:
 			return fmt.Errorf("row %d: %v and %v could both be the %s; pick one with --column %q",
 				header.number, best, c, c.field, "column "+columnLetter(best.index)+"="+string(c.field))

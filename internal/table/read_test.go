@@ -151,6 +151,10 @@ func TestAShopCalledTotalIsAnOrder(t *testing.T) {
 	}
 }
 
+func TestALooseHeaderIsNoted(t *testing.T) {
+	wantNote(t, mustRead(t, "Shop,Crates\nA,1\n"), `column A (Shop) is read as "id"`, `column B (Crates) is read as "demand"`)
+}
+
 func TestIDsWrittenAsFloats(t *testing.T) {
 	wantOrders(t, mustRead(t, "id,demand\n17.0,1\n18.0,2\n"), `[{"id":"17","demand":1},{"id":"18","demand":2}]`)
 	wantOrders(t, mustRead(t, "id,demand\n17.0,1\n17.1,2\n"), `[{"id":"17.0","demand":1},{"id":"17.1","demand":2}]`)
@@ -181,6 +185,7 @@ func TestAFlagSettlesEachAmbiguity(t *testing.T) {
 		{"id,demand,to\nA,1,0930\n", "row 2, column C (to)", "--times", "hhmm", `"demand":1,"window":{"to":"09:30"}`},
 		{"id,demand,to\nA,1,9.30\n", "row 2, column C (to)", "--times", "hhmm", `"demand":1,"window":{"to":"09:30"}`},
 		{"id,demand,from,to\nA,1,9,9:45\n", "row 2, column C (from)", "--times", "hours", `"demand":1,"window":{"from":"09:00","to":"09:45"}`},
+		{"id,demand,to (h)\nA,1,9.5\n", "row 2, column C (to (h))", "--times", "hours", `"demand":1,"window":{"to":"09:30"}`},
 		{"id,qty,weight\nA,1,2\n", "row 1: column B (qty) and column C (weight)", "--column", "weight=demand", `"demand":2,"meta":{"qty":"1"}`},
 		{"id,demnad\nA,1\n", `row 1: no column is the demand; name it with --column "demnad=demand"`, "--column", "demnad=demand", `"demand":1`},
 		{"id,demand\nA,1\nPrinted on Monday\n", `row 3 holds only "Printed on Monday"`, "--skip-rows", "3", `"demand":1`},

@@ -68,6 +68,7 @@ func (r *reader) parseTime(c cell, in *column) (messages.Time, error) {
 // looks like a time of day that has lost its format.
 func (r *reader) bareTime(number float64, text, unit string) (messages.Time, error) {
 	const hint = "%q could be minutes from the start or %s; pass --times minutes or --times %s"
+	inHours := unit == "h"
 	unit = cmp.Or(r.opts.Times, map[string]string{"min": "minutes", "hhmm": "hhmm"}[unit])
 	switch {
 	case unit != "":
@@ -77,7 +78,7 @@ func (r *reader) bareTime(number float64, text, unit string) (messages.Time, err
 		return messages.Time{}, fmt.Errorf(hint, text, "a time cell that has lost its format, "+serialText(number), "days")
 	case r.times.allDotted || paddedClock.MatchString(text):
 		return messages.Time{}, fmt.Errorf(hint, text, "a time of day", "hhmm")
-	case r.times.hasClocks && r.times.largest <= 24:
+	case inHours, r.times.hasClocks && r.times.largest <= 24:
 		return messages.Time{}, fmt.Errorf(hint, text, "an hour of the day", "hours")
 	case r.times.hasClocks || r.times.largest <= 24:
 		r.note("bare numbers in windows are read as minutes from the start; --times hours or --times hhmm reads them as times of day")

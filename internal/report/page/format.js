@@ -54,9 +54,8 @@ function timingText(stop) {
   return stop.wait_minutes >= 0.5 ? `waits ${duration(stop.wait_minutes)}` : '';
 }
 
-function placeText(place) {
+function coordinatesText(place) {
   if (place.lat !== undefined && place.lon !== undefined) return `${place.lat.toFixed(5)}, ${place.lon.toFixed(5)}`;
-  if (place.location) return place.location;
   return place.x !== undefined && place.y !== undefined ? `(${amount(place.x)}; ${amount(place.y)})` : '';
 }
 

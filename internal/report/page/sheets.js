@@ -18,7 +18,7 @@ function runSheet(model, route) {
     {head: route.name, cell: stop => stop.number, kind: 'number'},
     {head: 'Arrive', cell: stop => [el('b', clock(stop.arrival_minutes)), el('small.notes', timingText(stop))], kind: 'nowrap'},
     {head: route.isTruck ? 'Satellite' : 'Order', cell: stop => [el('b', stopName(stop)), el('small.notes', notesText(stop))]},
-    {head: 'Place', cell: placeText, kind: 'place'},
+    {head: 'Place', cell: stop => dotted(stop.location, coordinatesText(stop)), kind: 'place'},
     {head: 'Window', cell: stop => windowText(stop, clock), kind: 'nowrap'},
     {head: 'Leave', cell: stop => clock(stop.leaves), kind: 'nowrap'},
     {head: 'Qty', cell: stop => amount(stop.quantity), kind: 'number'},
