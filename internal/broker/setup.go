@@ -149,7 +149,10 @@ func (b *Broker) replicas(setting int) int {
 // finalIfRefused ends the retries when the server refuses the configuration itself.
 func finalIfRefused(err error) error {
 	const subjectsOverlap, invalidConfig, replicasNotSupported = 10065, 10052, 10074
-	if hasCode(err, subjectsOverlap) || hasCode(err, invalidConfig) || hasCode(err, replicasNotSupported) {
+	if hasCode(err, replicasNotSupported) {
+		return backoff.Permanent(fmt.Errorf("%w: set COLDROUTE_REPLICAS=1", err))
+	}
+	if hasCode(err, subjectsOverlap) || hasCode(err, invalidConfig) {
 		return backoff.Permanent(err)
 	}
 	return err

@@ -88,8 +88,7 @@ func (b *Broker) state(ctx context.Context, stream string, opts ...jetstream.Str
 		if err != nil {
 			return err
 		}
-		// Any member of a cluster answers while there is no leader, from what it has.
-		if info.Config.Replicas > 1 && info.Cluster != nil && info.Cluster.Leader == "" {
+		if !hasLeader(info) {
 			return errors.New("the stream has no leader")
 		}
 		state = info.State

@@ -64,8 +64,11 @@ func TestTwoWorkersWithDefaultSettingsShareAForeignClientsBatch(t *testing.T) {
 }
 
 func TestEmbeddedWorkerCheckpointsOnSIGTERMAndResumesAfterARestart(t *testing.T) {
+	t.Parallel()
 	url := "nats://" + ownAddress(t)
-	worker := launch(t, "worker", []string{"--embedded"}, []string{"NATS_URL=" + url, "COLDROUTE_HTTP_ADDR=off", "COLDROUTE_LOG_LEVEL=debug", "COLDROUTE_CHECKPOINT_EVERY=10ms"})
+	worker := launch(t, "worker", []string{"--embedded"}, []string{
+		"NATS_URL=" + url, "COLDROUTE_HTTP_ADDR=off", "COLDROUTE_LOG_LEVEL=debug", "COLDROUTE_CHECKPOINT_EVERY=10ms", "COLDROUTE_ACK_WAIT=2s",
+	})
 	worker.awaitLog("worker ready")
 	ctx, plans := connectClient(t, url)
 	region := natstest.Region("north", 200)
@@ -91,6 +94,21 @@ func TestEmbeddedWorkerCheckpointsOnSIGTERMAndResumesAfterARestart(t *testing.T)
 	})
 	must(t, err)
 	worker.terminate()
+}
+
+func TestWorkerLeavesAServerThatIsCutOffFromItsCluster(t *testing.T) {
+	t.Parallel()
+	c := startCluster(t, "")
+	first, others, _ := strings.Cut(c.url, ",")
+	worker := startWorker(t, first, "COLDROUTE_HTTP_ADDR=off") // it learns of the others from the first
+	worker.awaitLog("worker ready")
+	c.isolate(0)
+	ctx, plans := connectClient(t, others)
+	ticket, err := plans.Submit(ctx, natstest.JSON(t, natstest.Batch("night", natstest.Region("north", 5))))
+	must(t, err)
+	if summary, err := plans.Await(ctx, ticket, nil); err != nil || summary.Status != messages.StatusSolved {
+		t.Errorf("%+v, %v", summary, err)
+	}
 }
 
 func TestSecretsStayOutOfTheLog(t *testing.T) {

@@ -72,6 +72,7 @@ func withServer(cmd *cobra.Command, createStreams bool, use func(context.Context
 	if err != nil {
 		return err
 	}
+	defer s.broker.Roam()()
 	checking, cancel := context.WithTimeout(cmd.Context(), jetStreamPatience)
 	defer cancel()
 	err = s.broker.CheckSetUp(checking)

@@ -27,7 +27,7 @@ type Config struct {
 	Threads         int           `default:"0" desc:"Threads for each region. 0 shares GOMAXPROCS among the slots"`
 	Algorithm       string        `default:"auto" desc:"Algorithm for a region that names none"`
 	TimeLimit       time.Duration `default:"10s" split_words:"true" desc:"Search time for a region that sets no limit"`
-	MaxTimeLimit    time.Duration `default:"6h" split_words:"true" desc:"Longest search. A region that asks for more is rejected"`
+	MaxTimeLimit    time.Duration `default:"24h" split_words:"true" desc:"Longest search. A region that asks for more is rejected"`
 	CheckpointEvery time.Duration `default:"5s" split_words:"true" desc:"Least time between checkpoints of a search"`
 	MaxAttempts     int           `default:"5" split_words:"true" desc:"Errors and crashes after which a region's plan is failed"`
 	RetryDelay      time.Duration `default:"1s" split_words:"true" desc:"Wait after a job's first error. It doubles with each further one"`

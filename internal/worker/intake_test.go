@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/nats-io/nats.go"
 
@@ -17,7 +18,7 @@ import (
 )
 
 func TestBadRegionIsRejectedBesideItsSolvedNeighbours(t *testing.T) {
-	r := newRig(t)
+	r := newRig(t, func(c *Config) { c.MaxTimeLimit = 6 * time.Hour })
 	w := r.start(instant)
 	bad, greedy := region("bad", 3), region("greedy", 1)
 	bad.Orders[1].Demand = -2

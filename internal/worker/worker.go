@@ -25,9 +25,6 @@ import (
 // pollEvery is how often a worker looks for news that no queue brings: cancellations, deadlines and lost streams.
 const pollEvery = time.Second
 
-// leaveServerAfter is longer than an election takes.
-const leaveServerAfter = 15 * time.Second
-
 // PlanFunc plans a valid region. An error may be retried.
 type PlanFunc func(context.Context, *messages.Region, optimizer.Options) (*messages.Plan, error)
 
@@ -73,6 +70,7 @@ func (w *Worker) Run(ctx context.Context) error {
 	stopping, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	w.stopping = stopping
+	defer w.broker.Roam()()
 	if err := w.ensureStreams(stopping); err != nil {
 		return unlessEnded(ctx, err)
 	}
@@ -127,7 +125,7 @@ func (w *Worker) ensureStreams(ctx context.Context) error {
 // streams that have gone. It returns when the worker cannot go on.
 func (w *Worker) watchQueues(ctx context.Context) error {
 	defer w.monitor.ready.Store(false)
-	intake, lastWell := w.broker.Intake(), time.Now()
+	intake := w.broker.Intake()
 	for ctx.Err() == nil {
 		if w.broker.Conn().IsClosed() {
 			return errors.Join(nats.ErrConnectionClosed, w.broker.Conn().LastError())
@@ -138,20 +136,14 @@ func (w *Worker) watchQueues(ctx context.Context) error {
 			_, err = intake.Load(ctx)
 		}
 		w.monitor.ready.Store(err == nil)
-		switch conn := w.broker.Conn(); {
+		switch {
 		case err == nil:
-			lastWell = time.Now()
 			w.refreshDue(ctx)
 		case errors.Is(err, broker.ErrNotSetUp):
 			w.log.Warn().Msg("a stream or consumer is missing, creating it")
 			if err := w.ensureStreams(ctx); err != nil {
 				return err
 			}
-		case time.Since(lastWell) > leaveServerAfter && conn.IsConnected() && len(conn.Servers()) > 1:
-			// A server that is cut off from its cluster still answers pings.
-			w.log.Warn().Err(err).Msg("JetStream does not answer here, trying another server")
-			lastWell = time.Now()
-			_ = conn.ForceReconnect() // it fails only on a closed connection
 		}
 		pause(ctx, pollEvery)
 	}
