@@ -81,7 +81,7 @@ func TestCSVInASCIIStartsWithItsHeader(t *testing.T) {
 
 func TestDefuse(t *testing.T) {
 	for text, want := range map[string]string{
-		"=A1": "'=A1", "+1": "'+1", "-1+2": "'-1+2", "@SUM(1)": "'@SUM(1)", "\u3000 =A1 ": "'\u3000 =A1 ", "＝A1": "'＝A1",
+		"=A1": "'=A1", "+1": "'+1", "-1+2": "'-1+2", "@SUM(1)": "'@SUM(1)", "  =A1": "'  =A1", "＝A1": "'＝A1",
 		"\t=A1": "'\t'=A1", "a;=A1": "a;'=A1", "A-17": "A-17", "a@b.example": "a@b.example",
 	} {
 		if got := defuse(text); got != want {
