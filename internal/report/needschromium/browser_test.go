@@ -23,17 +23,13 @@ const skipNotice = "SKIPPED the report's browser test: install Chromium or Chrom
 
 var skipped bool
 
-// TestMain makes a skip visible, which go test ./... would hide with all else that a passing package prints.
+// TestMain makes a skip visible without -v.
 func TestMain(m *testing.M) {
 	m.Run()
-	if !skipped {
-		return
-	}
-	// For these words, go test adds "[no tests to run]" to the package's line.
-	fmt.Println("testing: warning: no tests to run")
-	if terminal, err := os.OpenFile("/dev/tty", os.O_WRONLY, 0); err == nil {
-		fmt.Fprintln(terminal, skipNotice)
-		terminal.Close()
+	if skipped {
+		// go test ./... hides both lines, but for the first it adds "[no tests to run]" to the package's result.
+		fmt.Println("testing: warning: no tests to run")
+		fmt.Println(skipNotice)
 	}
 }
 
