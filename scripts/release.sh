@@ -19,7 +19,7 @@ stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 
 CGO_ENABLED=0 go build -trimpath -ldflags "-s -w -X github.com/coldroute/coldroute/internal/cli.version=$version" -o "$stage/$name/" ./cmd/...
-git ls-files -- README.md 'LICENSE*' docs deployments examples ':!*.go' | tar -cf - -T - | tar -xf - -C "$stage/$name"
+git ls-files -- README.md 'LICENSE*' docs schemas deployments examples ':!*.go' | tar -cf - -T - | tar -xf - -C "$stage/$name"
 
 mkdir -p dist
 cd dist
