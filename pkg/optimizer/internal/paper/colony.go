@@ -25,7 +25,7 @@ type colony struct {
 }
 
 func newColony(r *run) *colony {
-	c := &colony{run: r, found: r.newGenome(), leader: r.newGenome(), record: r.newGenome()}
+	c := &colony{run: r, found: r.randomGenome(), leader: r.randomGenome(), record: r.newGenome()}
 	for range r.nearest {
 		c.legs = append(c.legs, slices.Repeat([]float64{1}, nearCount))
 	}

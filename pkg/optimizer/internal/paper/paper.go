@@ -13,8 +13,12 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
-// defaultGenerations is the paper's, and applies when the budget has no limit.
-const defaultGenerations = 1000
+const (
+	// defaultGenerations is the paper's, and applies when the budget has no limit.
+	defaultGenerations = 1000
+	// vetoPeriod is the share of the budget between two checks that trucks can supply the best vans.
+	vetoPeriod = 0.25
+)
 
 // method is a search of the first stage. It offers what it finds to the run's truck stage.
 type method interface {
@@ -47,13 +51,22 @@ func Solve(ctx context.Context, p *model.Problem, name string, settings messages
 	if len(in.orders) == 0 || len(in.vans) == 0 {
 		return p.NewSolution(nil, nil), nil
 	}
-	r := newRun(in, params, budget)
-	for search := r.method(name); ; {
+	return newRun(in, params, budget).solve(ctx, name), nil
+}
+
+func (r *run) solve(ctx context.Context, name string) *model.Solution {
+	search, nextVeto := r.method(name), vetoPeriod
+	for {
 		search.generation(ctx)
-		budget.Spend(1)
+		r.budget.Spend(1)
 		r.trucks.report()
-		if budget.Over(ctx) {
-			return r.trucks.finish(), nil
+		if r.budget.Over(ctx) {
+			return r.trucks.finish()
+		}
+		if r.budget.Used() >= nextVeto {
+			if nextVeto += vetoPeriod; r.trucks.veto() {
+				search = r.method(name)
+			}
 		}
 	}
 }

@@ -20,18 +20,13 @@ func (t *truckStage) repair() *model.Solution {
 		t.salvage()
 	}
 	routes := f.routes()
-	plan := t.planner.Solve(p.Loads(routes), nil, t.rng)
+	plan := t.supply(routes, t.trips)
 	if plan.Short > 0 {
 		// Each satellite must make do with what these trucks can bring it.
-		clear(f.room)
-		for _, trip := range plan.Trips {
-			for i, stop := range trip.Stops {
-				f.room[stop] += trip.Quantities[i]
-			}
-		}
+		f.room, _ = roomUnder(p, plan.Trips)
 		t.salvage()
 		routes = f.routes()
-		if plan = t.planner.Solve(p.Loads(routes), plan.Trips, t.rng); plan.Short > 0 {
+		if plan = t.supply(routes, plan.Trips); plan.Short > 0 {
 			return p.NewSolution(nil, nil)
 		}
 	}

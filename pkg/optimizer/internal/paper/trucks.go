@@ -9,8 +9,11 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/trucks"
 )
 
-// quickSteps is the effort spent on the trucks of a plan that is only a step on the way.
-const quickSteps = 30
+// The effort spent on the trucks of a plan that is only a step on the way, and of one that may be the last.
+const (
+	quickSteps = 30
+	fullSteps  = 2000
+)
 
 // truckStage is the second stage. It supplies each new best of the first, so that there is
 // always a whole plan to report, and plans the trucks exactly at the end.
@@ -24,6 +27,8 @@ type truckStage struct {
 	fittest *genome
 	// record is the least cost of a genome that trucks could supply, and latest its plan.
 	record float64
+	// trips are where the planning of the next trucks starts.
+	trips []model.Trip
 	// cheapest is the best plan by its whole cost, which the first stage does not know.
 	latest, cheapest, reported *model.Solution
 }
@@ -49,15 +54,72 @@ func (t *truckStage) offer(g *genome) {
 	if f.decode(g); !g.feasible() {
 		return
 	}
-	var start []model.Trip
-	if t.latest != nil {
-		start = t.latest.Trips
-	}
 	routes := f.routes()
-	if plan := t.planner.Improve(f.p.Loads(routes), start, quickSteps, t.rng); plan.Short == 0 {
-		t.record, t.latest = g.cost, f.p.NewSolution(routes, plan.Trips)
-		t.keep(t.latest)
+	if plan := t.planner.Improve(f.p.Loads(routes), t.trips, quickSteps, t.rng); plan.Short == 0 {
+		t.accept(g, routes, plan.Trips)
 	}
+}
+
+// supply plans trucks exactly, as far as the planner's range goes. Loads that the heuristic
+// cannot bring count as short, since a proof without a cost to beat may never end.
+func (t *truckStage) supply(routes []model.Route, start []model.Trip) trucks.Plan {
+	loads := t.fleet.p.Loads(routes)
+	plan := t.planner.Improve(loads, start, fullSteps, t.rng)
+	if plan.Short == 0 {
+		if exact, found, _ := t.planner.Exact(loads, plan.Cost); found {
+			return exact
+		}
+	}
+	return plan
+}
+
+func (t *truckStage) accept(g *genome, routes []model.Route, trips []model.Trip) {
+	t.record, t.trips, t.latest = g.cost, trips, t.fleet.p.NewSolution(routes, trips)
+	t.keep(t.latest)
+}
+
+// veto reports whether the first stage should begin again. That is so when no trucks can
+// supply its best loads, but could supply others: the satellites are then limited to those.
+func (t *truckStage) veto() bool {
+	f := t.fleet
+	if !t.fittest.feasible() || model.Padded(t.fittest.cost) >= t.record {
+		return false
+	}
+	f.decode(t.fittest)
+	routes := f.routes()
+	plan := t.supply(routes, t.trips)
+	if plan.Short == 0 {
+		t.accept(t.fittest, routes, plan.Trips)
+		return false
+	}
+	room, total := roomUnder(f.p, plan.Trips)
+	if f.p.Load(f.orders) > model.Padded(total) {
+		return false
+	}
+	f.room, t.trips, t.fittest.cost = room, plan.Trips, model.Inf
+	return true
+}
+
+// roomUnder gives what some trips could bring each satellite if they were filled up.
+func roomUnder(p *model.Problem, trips []model.Trip) (room []float64, total float64) {
+	room, drawn := make([]float64, len(p.Satellites)), make([]float64, len(p.Depots))
+	bring := func(trip model.Trip, stop int, quantity float64) {
+		room[stop], drawn[trip.Depot], total = room[stop]+quantity, drawn[trip.Depot]+quantity, total+quantity
+	}
+	for _, trip := range trips {
+		for i, stop := range trip.Stops {
+			bring(trip, stop, trip.Quantities[i])
+		}
+	}
+	for _, trip := range trips {
+		spare := p.Trucks[trip.Truck].Capacity - trip.Load()
+		for _, stop := range trip.Stops {
+			more := max(0, min(spare, p.Satellites[stop].Throughput-room[stop], p.Depots[trip.Depot].Capacity-drawn[trip.Depot]))
+			bring(trip, stop, more)
+			spare -= more
+		}
+	}
+	return room, total
 }
 
 func (t *truckStage) keep(s *model.Solution) {
@@ -81,7 +143,7 @@ func (t *truckStage) finish() *model.Solution {
 	} else {
 		p := t.fleet.p
 		for _, s := range slices.Compact([]*model.Solution{t.latest, t.cheapest}) {
-			t.keep(p.NewSolution(s.Routes, t.planner.Solve(p.Loads(s.Routes), s.Trips, t.rng).Trips))
+			t.keep(p.NewSolution(s.Routes, t.supply(s.Routes, s.Trips).Trips))
 		}
 	}
 	t.report()
