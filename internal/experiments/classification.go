@@ -83,7 +83,9 @@ func (s *service) add(region *messages.Region, plan, oneClass *messages.Plan, we
 	s.ordinary += weight * inWindow(messages.ClassOrdinary)
 	s.running += weight * (plan.Cost.Total - plan.Cost.Windows)
 	s.total += weight * plan.Cost.Total
-	s.oneClass += weight * optimizer.Verify(region, oneClass).Cost.Total
+	repriced := *oneClass
+	repriced.RegionID = region.RegionID
+	s.oneClass += weight * optimizer.Verify(region, &repriced).Cost.Total
 	s.partial = s.partial || plan.Status != messages.StatusSolved || oneClass.Status != messages.StatusSolved
 }
 
