@@ -46,7 +46,7 @@ func scramble(x uint64) uint64 {
 // Shortlist picks up to count layouts by their estimates. So that the list is varied, a layout
 // moves down for each one before it with the same sites, and for each race that it has run.
 func Shortlist(found []Layout, raced map[uint64]int, count int) []Layout {
-	const perTwin, perRace = 0.001, 0.004
+	const perTwin, perRace, noGain = 0.0005, 0.004, 0.005
 	slices.SortFunc(found, func(a, b Layout) int { return cmp.Or(cmp.Compare(a.Estimate, b.Estimate), cmp.Compare(a.key, b.key)) })
 	type ranked struct {
 		Layout
@@ -56,13 +56,15 @@ func Shortlist(found []Layout, raced map[uint64]int, count int) []Layout {
 	listed, vanCosts := map[uint64]bool{}, map[uint64][]float64{}
 	for _, layout := range found {
 		twins := vanCosts[layout.sites]
-		// Dearer trucks that let the vans do no better are no alternative.
-		same := func(cost float64) bool { return math.Abs(cost-layout.vanCost) <= 1e-9*cost }
-		if listed[layout.key] || len(twins) > 2*count || slices.ContainsFunc(twins, same) {
+		if listed[layout.key] || len(twins) > 8*count {
 			continue
 		}
 		listed[layout.key], vanCosts[layout.sites] = true, append(twins, layout.vanCost)
 		handicap := perTwin*float64(len(twins)) + perRace*float64(raced[layout.key])
+		// Dearer trucks that let these routes do no better can win only by other routes.
+		if slices.ContainsFunc(twins, func(cost float64) bool { return math.Abs(cost-layout.vanCost) <= 1e-9*cost }) {
+			handicap += noGain
+		}
 		list = append(list, ranked{layout, layout.Estimate * (1 + handicap)})
 	}
 	slices.SortStableFunc(list, func(a, b ranked) int { return cmp.Compare(a.rank, b.rank) })

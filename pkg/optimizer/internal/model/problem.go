@@ -73,7 +73,7 @@ func (o *Order) WindowCost(arrival float64) float64 {
 // Leave is when a van that arrives at a minute drives on.
 func (o *Order) Leave(arrival float64) float64 {
 	if arrival < o.From {
-		arrival = o.From
+		return o.From + o.Service
 	}
 	return arrival + o.Service
 }

@@ -49,12 +49,12 @@ func (r *run) annealRound(routes []model.Route, t task, cooling vans.Cooling, rn
 	effort.Each(r.budget.Threads, len(parts), func(_, i int) {
 		own, pt := cooling, parts[i]
 		own.Steps = cooling.Steps*(i+1)/len(parts) - cooling.Steps*i/len(parts)
-		problem := r.p.Part(pt.orders)
-		fleets[i].impose(problem)
-		search := vans.New(vans.NewMap(problem), vans.Start{Routes: pt.local(), Network: networks[i], Strict: t.strict}, stream(seeds[i]))
-		improved, _, ok := search.Anneal(own)
+		a := newArea(r.p, pt.orders)
+		fleets[i].impose(a.problem)
+		start := vans.Start{Routes: a.inward(pt.routes), Network: networks[i], Strict: t.strict}
+		improved, _, ok := vans.New(a.Map, start, stream(seeds[i])).Anneal(own)
 		if results[i], feasible[i] = pt.routes, ok; ok {
-			results[i] = pt.global(improved)
+			results[i] = a.outward(improved)
 		}
 	})
 	r.budget.Spend(cooling.Steps)

@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
-const (
+var (
 	// A part of partOrders keeps its road table in the processor's cache. One of under
 	// fewestPartOrders has too much border to be worth a thread.
-	partOrders       = 600
+	partOrders       = int(tune.F("part", 600))
 	fewestPartOrders = 100
 )
 
@@ -48,12 +49,12 @@ func (r *run) divide(routes []model.Route, rng *rand.Rand) []part {
 	return r.bisect(clusters, r.partCount(), rng)
 }
 
-// bisect sorts clusters by which of two far places they lie nearer to. It needs no coordinates.
+// bisect sorts clusters by which of two far places they lie nearer to.
 func (r *run) bisect(clusters []cluster, count int, rng *rand.Rand) []part {
 	if count == 1 || len(clusters) < 2 {
 		return []part{newPart(clusters)}
 	}
-	apart := func(a, b int) float64 { return min(r.p.VanRoads.Apart(a, b), 1e12) }
+	apart := r.p.VanRoads.Apart
 	left := clusters[rng.IntN(len(clusters))].anchor
 	right := left
 	for range 3 {
@@ -64,8 +65,7 @@ func (r *run) bisect(clusters []cluster, count int, rng *rand.Rand) []part {
 	total := 0
 	for i := range clusters {
 		c := &clusters[i]
-		toLeft, toRight := apart(left, c.anchor), apart(right, c.anchor)
-		c.side = toLeft*toLeft - toRight*toRight
+		c.side = side(r.p.VanRoads, left, right, c.anchor)
 		total += len(c.route.Orders)
 	}
 	slices.SortStableFunc(clusters, func(a, b cluster) int { return cmp.Compare(a.side, b.side) })
@@ -89,24 +89,4 @@ func newPart(clusters []cluster) part {
 	}
 	pt.orders = append(pt.orders, waiting...)
 	return pt
-}
-
-// local renumbers the part's routes for its own problem.
-func (pt part) local() []model.Route {
-	routes, numbers := slices.Clone(pt.routes), model.Sequence(len(pt.orders))
-	for i := range routes {
-		count := len(routes[i].Orders)
-		routes[i].Orders, numbers = numbers[:count:count], numbers[count:]
-	}
-	return routes
-}
-
-// global renumbers routes of the part's own problem, in place, for the whole one.
-func (pt part) global(routes []model.Route) []model.Route {
-	for _, route := range routes {
-		for i, order := range route.Orders {
-			route.Orders[i] = pt.orders[order]
-		}
-	}
-	return routes
 }

@@ -27,11 +27,11 @@ func (r *run) warmUp() {
 	r.perform([]task{r.taskFrom(r.best, min(5*orders, r.stepsLeft()/30), mild)})
 	for range 2 {
 		steps := min(20*orders, r.stepsLeft()/30)
-		t := r.taskFrom(r.best, steps, warm)
-		if found := r.propose([]*model.Solution{r.best}, steps, 1); len(found) > 0 {
-			t = r.taskUnder(found[0], steps, warm)
+		own := []task{r.taskFrom(r.best, steps, warm)}
+		found := r.propose([]*model.Solution{r.best}, steps, 1)
+		if len(found) == 0 || r.perform([]task{r.taskUnder(found[0], steps, warm)})[0] == nil {
+			r.perform(own)
 		}
-		r.perform([]task{t})
 	}
 }
 
@@ -101,10 +101,15 @@ func (r *run) propose(plans []*model.Solution, steps, count int) []layouts.Layou
 
 // taskUnder anneals the routes that priced a layout, moved to its satellites.
 func (r *run) taskUnder(layout layouts.Layout, steps int, from float64) task {
-	return task{
+	t := task{
 		routes: layout.Cargo.RoutesUnder(layout.Trips), trips: layout.Trips,
 		strict: r.short(r.best), steps: steps, from: from, to: cold,
 	}
+	// The estimate hangs routes in fractions. A part cannot mend what rounding leaves on a full truck if the room is in another part.
+	if r.partCount() > 4 {
+		t.trips = r.planners[0].Improve(r.p.Loads(t.routes), t.trips, 1000, r.rng).Trips
+	}
+	return t
 }
 
 // bestOfEachLayout sorts plans, the best first, and drops nil ones and those with a better one's layout.

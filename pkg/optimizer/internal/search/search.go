@@ -10,7 +10,6 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/trucks"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/vans"
 )
 
 // breedingSteps is the steps for each order from which a population beats one long anneal.
@@ -24,7 +23,7 @@ type run struct {
 	stop   func() bool
 	rng    *rand.Rand
 	// whole is nil for a problem that is only ever searched in parts.
-	whole *vans.Map
+	whole *area
 	// planners holds one truck planner for each thread.
 	planners []*trucks.Planner
 	// hopeless counts the mandatory orders that no plan serves.
@@ -60,8 +59,8 @@ func Solve(ctx context.Context, p *model.Problem, initial *model.Solution, budge
 func newRun(ctx context.Context, p *model.Problem, budget *effort.Budget) *run {
 	r := &run{p: p, budget: budget, rng: budget.Random(0), raced: map[uint64]int{}}
 	r.stop = func() bool { return budget.Expired(ctx) }
-	if len(p.Orders) <= model.TableLimit {
-		r.whole = vans.NewMap(p)
+	if len(p.Orders) <= int(tune.F("whole", model.TableLimit)) {
+		r.whole = newArea(p, sortByPlace(p.VanRoads, model.Sequence(len(p.Orders))))
 	}
 	planner := trucks.NewPlanner(p)
 	for range budget.Threads {

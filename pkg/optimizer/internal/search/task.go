@@ -66,15 +66,15 @@ func (r *run) perform(tasks []task) []*model.Solution {
 }
 
 func (r *run) annealWhole(t task, planner *trucks.Planner) *model.Solution {
-	search := vans.New(r.whole, vans.Start{Routes: t.routes, Network: flow.New(r.p, t.trips), Strict: t.strict}, stream(t.seed))
-	routes, steps, ok := search.Anneal(vans.Cooling{
-		Steps: t.steps, Hot: t.from, Cold: t.to, Focus: t.focus, Unfinished: t.unfinished, Stop: r.stop,
+	start := vans.Start{Routes: r.whole.inward(t.routes), Network: flow.New(r.p, t.trips), Strict: t.strict}
+	routes, steps, ok := vans.New(r.whole.Map, start, stream(t.seed)).Anneal(vans.Cooling{
+		Steps: t.steps, Hot: t.from, Cold: t.to, Focus: renumber(t.focus, r.whole.inner), Unfinished: t.unfinished, Stop: r.stop,
 	})
 	r.budget.Spend(steps)
 	if !ok {
 		return nil
 	}
-	return r.settle(routes, t, planner)
+	return r.settle(r.whole.outward(routes), t, planner)
 }
 
 // settle finds the trucks for some routes, starting from the task's. It gives nil if they fall short.

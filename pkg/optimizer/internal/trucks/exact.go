@@ -63,7 +63,7 @@ func (pl *Planner) newProof(loads []float64) (b *proof, total float64) {
 			b.loaded |= 1 << len(satellites)
 			total += load
 		}
-		if load > 0 || (pl.gaps && len(loads) <= ExactSatellites) {
+		if load > 0 || (pl.shortcuts && len(loads) <= ExactSatellites) {
 			satellites = append(satellites, s)
 		}
 	}

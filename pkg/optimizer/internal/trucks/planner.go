@@ -34,8 +34,8 @@ type Planner struct {
 	approaches [][]approach
 	// neighbours lists the satellites by their distance from each.
 	neighbours [][]int
-	// gaps is true when some satellite is best reached, or only reached, through another.
-	gaps       bool
+	// shortcuts is true when a truck may gain by calling at a satellite that needs nothing.
+	shortcuts  bool
 	catalogues map[string]*catalogue
 }
 
@@ -46,7 +46,7 @@ type approach struct {
 
 // NewPlanner prepares to plan a problem's trucks.
 func NewPlanner(p *model.Problem) *Planner {
-	pl := &Planner{p: p, catalogues: map[string]*catalogue{}}
+	pl := &Planner{p: p, shortcuts: hasShortcuts(p), catalogues: map[string]*catalogue{}}
 	for s := range p.Satellites {
 		pl.approaches = append(pl.approaches, pl.approachesTo(s))
 		near := model.Sequence(len(p.Satellites))
@@ -58,6 +58,22 @@ func NewPlanner(p *model.Problem) *Planner {
 	return pl
 }
 
+func hasShortcuts(p *model.Problem) bool {
+	if p.TruckRoads.Geometric {
+		return false
+	}
+	km, time, size := p.TruckRoads.Table()
+	for via := range p.Satellites {
+		for leg := range km {
+			in, out := leg/size*size+via, via*size+leg%size
+			if model.Padded(km[in]+km[out]) < km[leg] || model.Padded(time[in]+time[out]) < time[leg] {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func (pl *Planner) approachesTo(satellite int) []approach {
 	var list []approach
 	for t := range pl.p.Trucks {
@@ -65,7 +81,6 @@ func (pl *Planner) approachesTo(satellite int) []approach {
 			if stops, ok := pl.p.Approach(t, d, satellite); ok {
 				trip := model.Trip{Truck: t, Depot: d, Stops: stops}
 				list = append(list, approach{trip, pl.p.Haul(trip).Cost})
-				pl.gaps = pl.gaps || len(stops) > 1
 			}
 		}
 	}
@@ -154,5 +169,5 @@ func BestStop(p *model.Problem, trip model.Trip, satellite int) (at int, addedKm
 
 // Fork gives a planner of the same problem for another goroutine.
 func (pl *Planner) Fork() *Planner {
-	return &Planner{p: pl.p, approaches: pl.approaches, neighbours: pl.neighbours, gaps: pl.gaps, catalogues: map[string]*catalogue{}}
+	return &Planner{p: pl.p, approaches: pl.approaches, neighbours: pl.neighbours, shortcuts: pl.shortcuts, catalogues: map[string]*catalogue{}}
 }

@@ -13,3 +13,6 @@ func F(name string, fallback float64) float64 {
 	}
 	return fallback
 }
+
+// On tells whether to trace.
+var On = os.Getenv("T_trace") != ""

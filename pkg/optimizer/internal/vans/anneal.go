@@ -54,7 +54,7 @@ func (s *Search) Anneal(c Cooling) (routes []model.Route, steps int, ok bool) {
 
 // tick makes some steps at one temperature, and then adapts the prices of overload.
 func (s *Search) tick(steps int, temperature, packing float64, c *Cooling) {
-	vansFit, trucksFit, due := 0, 0, c.Unfinished
+	vansFit, trucksFit, bothFit, due := 0, 0, 0, c.Unfinished
 	short := s.supply.overload()
 	for range steps {
 		s.strict = s.unmet > 0
@@ -73,14 +73,20 @@ func (s *Search) tick(steps int, temperature, packing float64, c *Cooling) {
 		if short == 0 {
 			trucksFit++
 		}
-		if s.overloaded == 0 && short == 0 && (due || (!c.Unfinished && s.best.beatenBy(&s.totals))) {
-			due = !s.remember(c.Unfinished)
-			due = due && c.Unfinished
+		if s.overloaded > 0 || short > 0 {
+			continue
+		}
+		if bothFit++; due || (!c.Unfinished && s.best.beatenBy(&s.totals)) {
+			due = !s.remember(c.Unfinished) && c.Unfinished
 			short = s.supply.overload()
 		}
 	}
-	s.vanPrice *= math.Exp(2 * priceStep * (feasibleShare - float64(vansFit)/float64(steps)))
-	s.supplyPrice *= math.Exp(2 * priceStep * (feasibleShare - float64(trucksFit)/float64(steps)))
+	// A price falls only while the other kind of overload leaves room for feasible states too.
+	adapt := func(fit int) float64 {
+		return math.Exp(2 * priceStep * (feasibleShare - float64(fit+bothFit)/float64(2*steps)))
+	}
+	s.vanPrice *= adapt(vansFit)
+	s.supplyPrice *= adapt(trucksFit)
 }
 
 func (s *Search) penalised(short, packing float64) float64 {

@@ -35,6 +35,7 @@ func (s *Search) schedule(r *route) {
 			break
 		}
 		order := &s.p.Orders[st.node]
+		s.positionOf[st.node] = int32(i)
 		c.cost = order.TimeCost(c.arrival)
 		timeCost += c.cost
 		if s.flexible {
@@ -99,4 +100,12 @@ func (s *Search) sumRates(c, next *clock, order *model.Order) {
 	if !s.flexible {
 		c.rate += order.SpoilRate
 	}
+}
+
+// leastCost bounds from below what a delay here adds to the rest of the route.
+func (c *clock) leastCost(delay float64) float64 {
+	if delay < 0 {
+		return -model.Inf
+	}
+	return c.rate*delay - min(c.relief*delay, c.early)
 }

@@ -1,17 +1,17 @@
 package vans
 
 import (
-	"slices"
-
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
 const (
 	// ruinReach is how many neighbours of its seed a ruin may pass.
 	ruinReach = 64
-	// placeReach is how many neighbours' routes are always tried for an order.
-	placeReach = 12
 )
+
+// placeReach is how many neighbours' routes are always tried for an order.
+var placeReach = int(tune.F("reach", 12))
 
 // Map is what all searches of one problem share. It is read-only.
 type Map struct {
@@ -22,8 +22,11 @@ type Map struct {
 	near [][]int32
 	// remote is the shortest round trip from any satellite to each order.
 	remote []float64
+	// reach is the distance to the last neighbour whose route is always tried.
+	reach []float64
 	// The least fixed cost and cost per kilometre of any van bound the price of a new route.
 	leastFixed, leastPerKm float64
+	leastPace              float64
 	meanDemand             float64
 	// flexible is true when a van's departure changes its cost or what it may do.
 	flexible    bool
@@ -32,10 +35,11 @@ type Map struct {
 
 // NewMap prepares a problem for searches.
 func NewMap(p *model.Problem) *Map {
-	m := &Map{p: p, leastFixed: model.Inf, leastPerKm: model.Inf, flexible: p.Flexible && p.TimePriced}
+	m := &Map{p: p, leastFixed: model.Inf, leastPerKm: model.Inf, leastPace: model.Inf, flexible: p.Flexible && p.TimePriced}
 	m.km, m.time, m.size = p.VanRoads.Table()
 	for _, van := range p.Vans {
 		m.leastFixed, m.leastPerKm = min(m.leastFixed, van.Fixed), min(m.leastPerKm, van.PerKm)
+		m.leastPace = min(m.leastPace, van.Pace)
 		m.flexible = m.flexible || (p.Flexible && van.MaxDuration < model.Inf)
 	}
 	keys := make([]uint64, len(p.Orders))
@@ -47,31 +51,10 @@ func NewMap(p *model.Problem) *Map {
 			remote = min(remote, from[p.Hub(s)]+to[p.Hub(s)])
 		}
 		m.remote = append(m.remote, remote)
-		m.near = append(m.near, nearest(index, from, to, keys))
+		near := m.nearest(index, keys)
+		m.near, m.reach = append(m.near, near), append(m.reach, from[near[min(len(near)-1, placeReach)]])
 		m.meanDemand += order.Demand / float64(len(p.Orders))
 		m.hasOptional = m.hasOptional || order.Optional()
 	}
 	return m
-}
-
-// nearest sorts only the closest orders. A key holds a distance above an index that
-// counts on from the order itself, so that orders at one place do not all list the same few.
-func nearest(order int, from, to []float64, keys []uint64) []int32 {
-	n := len(keys)
-	for i := range keys {
-		turn := i - order
-		if turn < 0 {
-			turn += n
-		}
-		keys[i] = sortable(min(from[i], to[i]))<<32 | uint64(turn)
-	}
-	keys[order] = 0
-	count := min(n, ruinReach)
-	selectLeast(keys, count)
-	slices.Sort(keys[:count])
-	near := make([]int32, count)
-	for i := range near {
-		near[i] = int32((int(uint32(keys[i])) + order) % n)
-	}
-	return near
 }

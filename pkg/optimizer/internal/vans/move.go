@@ -9,7 +9,15 @@ var (
 	retypeShare  = 0.04
 	reverseShare = 0.01
 	emptyShare   = 0.01
+	sparseShare  = tune.F("sparse", 0.95)
 	freshShare   = tune.F("fresh", 0.03)
+)
+
+var (
+	// cachedOrders is the most orders whose whole road table stays in the cache.
+	cachedOrders = 150
+	lingerSteps  = int(tune.F("linger", 40))
+	lingerReach  = 16
 )
 
 // move makes one step. It reports whether every route can still be driven.
@@ -27,6 +35,7 @@ func (s *Search) move(focus []int) bool {
 	}
 	s.step.forceRoute = s.chance(freshShare)
 	s.step.forceServe = s.hasOptional && s.chance(0.2)
+	s.step.sparse = s.p.TimePriced && len(s.p.Orders) > 6*s.live && s.chance(sparseShare)
 	mixed := len(s.p.Vans) > 1
 	if mixed && s.chance(0.5) {
 		s.step.onlyVan = s.rng.IntN(len(s.p.Vans))
@@ -44,9 +53,15 @@ func (s *Search) pickSeed(focus []int) int {
 		return s.out[s.rng.IntN(len(s.out))]
 	case len(focus) > 0:
 		return focus[s.rng.IntN(len(focus))]
-	default:
+	case len(s.p.Orders) <= cachedOrders:
 		return s.rng.IntN(len(s.p.Orders))
 	}
+	// Staying in one place for a while keeps its rows of the road table in the processor's cache.
+	if s.lingerFor--; s.lingerFor < 0 {
+		s.centre, s.lingerFor = s.rng.IntN(len(s.p.Orders)), lingerSteps
+		return s.centre
+	}
+	return int(s.near[s.centre][s.rng.IntN(lingerReach)])
 }
 
 // reshape now and then changes the seed's route as a whole. It reports whether a ruin should follow.

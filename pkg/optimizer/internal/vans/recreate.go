@@ -79,9 +79,11 @@ func (s *Search) insert(order int, at spot) {
 		return
 	}
 	r := s.touch(at.route)
-	s.ofType[r.van]--
-	s.ofType[at.van]++
-	r.van = at.van
+	if at.van != r.van {
+		s.ofType[r.van]--
+		s.ofType[at.van]++
+		r.van, r.capacity = at.van, model.Padded(s.p.Vans[at.van].Capacity)
+	}
 	previous := s.p.Hub(r.satellite)
 	if at.position > 0 {
 		previous = r.stops[at.position-1].node

@@ -111,7 +111,7 @@ func (s *Search) refit() {
 		if r.unused() || r.broken {
 			continue
 		}
-		best, least := r.van, s.costOf(r)+s.vanPrice*excess(r.load, s.p.Vans[r.van].Capacity)
+		best, least := r.van, s.costOf(r)+s.vanPrice*max(0, r.load-r.capacity)
 		for v := range s.p.Vans {
 			van := &s.p.Vans[v]
 			if v == r.van || !van.Carries(r.load) || !s.isFree(v, r.satellite) || van.Fixed+van.PerKm*r.km >= least {

@@ -9,7 +9,8 @@ type route struct {
 	// clocks runs beside stops where time matters.
 	clocks         []clock
 	satellite, van int
-	load, km       float64
+	// capacity is the van's, padded.
+	load, capacity, km float64
 	// timeCost is spoilage and windows. cost is the whole, as of the last finished step.
 	timeCost, cost float64
 	// idleCost is the part of timeCost that comes of waiting, or of leaving late to avoid it.
@@ -17,7 +18,10 @@ type route struct {
 	// broken marks a missing road or a broken rule of time.
 	broken  bool
 	touched bool
-	visit   uint64
+	// marks has a bit for each position beside a neighbour of the order that is being placed.
+	marks uint64
+	// ruined is the number of the last ruin that lifted a string here.
+	ruined uint64
 }
 
 type stop struct {
@@ -68,19 +72,11 @@ func (s *Search) costOf(r *route) float64 {
 	return van.Fixed + van.PerKm*r.km + s.p.Satellites[r.satellite].Handling*r.load + r.timeCost
 }
 
-// excess is how far a load is over a limit, beyond rounding.
-func excess(load, limit float64) float64 {
-	if load > limit && load > model.Padded(limit) {
-		return load - limit
-	}
-	return 0
-}
-
 // rewrite replaces all of a route.
 func (s *Search) rewrite(id, satellite, van int, orders []int) {
 	r := s.touch(id)
 	s.book(r, -1)
-	r.satellite, r.van, r.stops = satellite, van, r.stops[:0]
+	r.satellite, r.van, r.capacity, r.stops = satellite, van, model.Padded(s.p.Vans[van].Capacity), r.stops[:0]
 	for _, order := range orders {
 		r.stops = append(r.stops, stop{node: order})
 		s.routeOf[order] = int32(id)

@@ -17,17 +17,17 @@ func (s *Search) ruin(seed int) {
 	longest := max(1, min(longestString, float64(len(s.p.Orders)-len(s.out))/float64(s.live+1)+0.5))
 	strings := 1 + int(s.rng.Float64()*(4*meanLifted/(1+longest)-1))
 	retried := 0
-	s.visit++
+	s.ruins++
 	for _, order := range s.near[seed] {
 		switch id := s.routeOf[order]; {
 		case id == waiting && retried < mostRetried && !s.p.Orders[order].Hopeless:
 			s.take(int(order))
 			retried++
-		case id >= 0 && s.routes[id].visit != s.visit:
+		case id >= 0 && s.routes[id].ruined != s.ruins:
 			if strings == 0 {
 				return
 			}
-			s.routes[id].visit = s.visit
+			s.routes[id].ruined = s.ruins
 			s.liftString(int(id), int(order), longest)
 			strings--
 		}

@@ -1,6 +1,7 @@
 package vans
 
 import (
+	"math"
 	"slices"
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
@@ -19,34 +20,54 @@ func (s *Search) blinks() bool {
 }
 
 // scanPlain finds the best position where only distance counts.
-func (s *Search) scanPlain(r *route, order int, offer spot, best *spot) {
-	from, _ := s.p.VanRoads.From(order)
-	to, _ := s.p.VanRoads.To(order)
+func (s *Search) scanPlain(r *route, offer *spot) {
+	pr := &s.probe
+	position, added := shortestDetour(r.stops, pr.from, pr.to)
 	perKm := s.p.Vans[offer.van].PerKm
-	shortest, position := (best.price-offer.price)/perKm, -1
-	previous := s.p.Hub(r.satellite)
-	for i, next := range r.stops {
-		if added := to[previous] + from[next.node] - next.leg; added < shortest && !s.blinks() {
-			shortest, position = added, i
-		}
-		previous = next.node
+	if offer.price+perKm*added < pr.best.price && s.blinks() {
+		overlooked := &r.stops[position]
+		leg := overlooked.leg
+		overlooked.leg = -model.Inf
+		position, added = shortestDetour(r.stops, pr.from, pr.to)
+		overlooked.leg = leg
 	}
-	if position >= 0 {
-		offer.position, offer.price = position, offer.price+perKm*shortest
-		*best = offer
+	if offer.price += perKm * added; offer.price < pr.best.price {
+		offer.position = position
+		pr.best = *offer
 	}
 }
 
+// shortestDetour is the innermost loop. It compares detours by their bits, as integers,
+// because the compiler then makes it free of branches that the processor would mispredict.
+// Negative detours, which only shortcuts in a matrix give, sort first, though in reverse.
+//
+//go:noinline
+func shortestDetour(stops []stop, from, to []float64) (position int, added float64) {
+	const infinite = 0x7ff << 52
+	to = to[:len(from)]
+	least, in := int64(infinite), to[stops[len(stops)-1].node]
+	for i, next := range stops {
+		detour := int64(math.Float64bits(in + from[next.node] - next.leg))
+		if detour < least {
+			least, position = detour, i
+		}
+		in = to[next.node]
+	}
+	return position, math.Float64frombits(uint64(least))
+}
+
 // scanTimed finds the best position where time counts. The clocks rule out most positions at once.
-func (s *Search) scanTimed(r *route, index int, offer spot, best *spot) {
+func (s *Search) scanTimed(r *route, offer *spot) {
+	index, best := s.probe.order, &s.probe.best
 	from, timeFrom := s.p.VanRoads.From(index)
 	to, timeTo := s.p.VanRoads.To(index)
 	order, perKm, pace := &s.p.Orders[index], s.p.Vans[offer.van].PerKm, s.p.Vans[r.van].Pace
-	latest, base := model.Padded(order.Latest), offer.price
-	previous, clocks := s.p.Hub(r.satellite), r.clocks[:len(r.stops)]
-	for i, next := range r.stops {
-		c, before := &clocks[i], previous
-		previous = next.node
+	latest, base, last := model.Padded(order.Latest), offer.price, len(r.stops)-1
+	for i := 0; i <= last; i = r.nextPosition(i, s.probe.sparse) {
+		c, before, next := &r.clocks[i], r.stops[last].node, r.stops[i]
+		if i > 0 {
+			before = r.stops[i-1].node
+		}
 		if c.setOut > latest {
 			break
 		}
@@ -64,11 +85,14 @@ func (s *Search) scanTimed(r *route, index int, offer spot, best *spot) {
 		case s.flexible:
 			price = s.priceFlexible(r, index, i, price, in, out, best.price)
 		case s.p.TimePriced:
-			price = s.priceDelay(r, i, price+order.TimeCost(arrival), onward, best.price)
+			if price += order.TimeCost(arrival); price+c.leastCost(onward-c.arrival) >= best.price {
+				continue
+			}
+			price = s.priceDelay(r, i, price, onward, best.price)
 		}
 		if price < best.price && !s.blinks() {
 			offer.position, offer.price = i, price
-			*best = offer
+			*best = *offer
 		}
 	}
 }
@@ -78,14 +102,8 @@ func (s *Search) scanTimed(r *route, index int, offer spot, best *spot) {
 func (s *Search) priceDelay(r *route, position int, price, arrival, bar float64) float64 {
 	for i := position; i < len(r.stops)-1; i++ {
 		c, next := &r.clocks[i], &r.clocks[i+1]
-		if delay := arrival - c.arrival; delay > 0 {
-			saving := c.relief * delay
-			if saving > c.early {
-				saving = c.early
-			}
-			if price+c.rate*delay-saving >= bar {
-				return model.Inf
-			}
+		if price+c.leastCost(arrival-c.arrival) >= bar {
+			return model.Inf
 		}
 		order := &s.p.Orders[r.stops[i].node]
 		price += order.TimeCost(arrival) - c.cost
@@ -117,12 +135,12 @@ func (s *Search) priceFlexible(r *route, index, position int, price, in, out, ba
 }
 
 // scanBroken takes the cheapest position that makes a route drivable again, before any other spot.
-func (s *Search) scanBroken(r *route, order int, offer spot, best *spot) {
+func (s *Search) scanBroken(r *route, offer *spot) {
 	least := model.Inf
 	for i := range r.stops {
-		if cost := s.driveWith(r, order, i).Cost; cost < least {
+		if cost := s.driveWith(r, s.probe.order, i).Cost; cost < least {
 			least, offer.position, offer.price = cost, i, -model.Inf
-			*best = offer
+			s.probe.best = *offer
 		}
 	}
 }

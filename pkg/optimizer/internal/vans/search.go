@@ -23,6 +23,8 @@ type Search struct {
 
 	routes  []route
 	routeOf []int32
+	// positionOf is kept only where time counts.
+	positionOf []int32
 	// out lists the waiting orders that some plan might serve.
 	out            []int
 	ofType, atSite []int
@@ -34,11 +36,14 @@ type Search struct {
 	// vanPrice and supplyPrice are paid for each unit of overload.
 	vanPrice, supplyPrice float64
 
-	step    step
-	visit   uint64
-	blinkIn int
-	best    snapshot
-	scratch [3][]int
+	step              step
+	probe             probe
+	candidates        []int
+	ruins             uint64
+	centre, lingerFor int
+	blinkIn           int
+	best              snapshot
+	scratch           [3][]int
 }
 
 // totals sums up the routes and the waiting orders.
@@ -64,14 +69,14 @@ type Start struct {
 	// Strict leaves an order out before it overloads anything.
 	Strict bool
 	// Only, if set, limits which of the orders left out are placed at once.
-	Only func(order int) bool
+	Only func(*model.Order) bool
 }
 
 // New loads a start and completes it greedily.
 func New(m *Map, start Start, rng *rand.Rand) *Search {
 	p := m.p
 	s := &Search{
-		Map: m, rng: rng, routeOf: make([]int32, len(p.Orders)),
+		Map: m, rng: rng, routeOf: make([]int32, len(p.Orders)), positionOf: make([]int32, len(p.Orders)),
 		ofType: make([]int, len(p.Vans)), atSite: make([]int, len(p.Satellites)),
 		totals: totals{missing: make([]int, p.Ranks)}, strict: start.Strict,
 	}
@@ -125,14 +130,14 @@ func (s *Search) drivable(given model.Route) []int {
 }
 
 // complete places the waiting orders. If a mandatory one still waits, the search turns strict.
-func (s *Search) complete(only func(order int) bool) {
+func (s *Search) complete(only func(*model.Order) bool) {
 	for {
 		if s.strict {
 			s.shed()
 		}
 		s.begin()
 		for order, at := range s.routeOf {
-			if at == waiting && !s.p.Orders[order].Hopeless && (only == nil || only(order)) {
+			if at == waiting && !s.p.Orders[order].Hopeless && (only == nil || only(&s.p.Orders[order])) {
 				s.take(order)
 			}
 		}

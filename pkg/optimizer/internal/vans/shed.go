@@ -24,7 +24,7 @@ func (s *Search) leastMissed() (id, at int) {
 	chosen := -1
 	for i := range s.routes {
 		r := &s.routes[i]
-		if excess(r.load, s.p.Vans[r.van].Capacity) == 0 && !s.supply.strained(r.satellite) {
+		if r.load <= r.capacity && !s.supply.strained(r.satellite) {
 			continue
 		}
 		for position, st := range r.orders() {

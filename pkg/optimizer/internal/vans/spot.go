@@ -17,73 +17,81 @@ type spot struct {
 	penalised bool
 }
 
-// cheapestSpot tries the routes near an order, and the others only if those have no room.
+// probe is the search for one order's cheapest spot.
+type probe struct {
+	order  int
+	demand float64
+	// from and to are the kilometres from the order to each node, and from each node to it.
+	from, to []float64
+	best     spot
+	// sparse limits a scan to the marked positions.
+	sparse bool
+	near   routeFilter
+}
+
+// cheapestSpot tries the routes near an order, and the others only if the best so far is dear.
 func (s *Search) cheapestSpot(order int) spot {
-	best := spot{route: nowhere, price: model.Inf}
+	pr := &s.probe
+	pr.order, pr.demand, pr.best = order, s.p.Orders[order].Demand, spot{route: nowhere, price: model.Inf}
+	pr.from, _ = s.p.VanRoads.From(order)
+	pr.to, _ = s.p.VanRoads.To(order)
 	if !s.step.forceServe {
-		best.price = s.p.Orders[order].Skip
+		pr.best.price = s.p.Orders[order].Skip
 	}
 	if s.step.forceRoute {
 		s.step.forceRoute = false
-		if s.tryOwnRoute(order, &best, true); best.route != nowhere {
-			return best
+		if s.tryOwnRoute(true); pr.best.route != nowhere {
+			return pr.best
 		}
 	}
-	s.visit++
-	if !s.step.building {
-		for _, id := range s.step.touched {
-			s.tryRoute(id, order, &best)
-		}
+	near := s.nearRoutes(order)
+	if pr.sparse = s.step.sparse; pr.sparse {
+		s.markPositions(order, near)
 	}
-	near := s.near[order]
-	for _, neighbour := range near[:min(len(near), placeReach+1)] {
-		if id := s.routeOf[neighbour]; id >= 0 && s.routes[id].visit != s.visit {
-			s.tryRoute(int(id), order, &best)
-		}
+	s.tryRoutes(near)
+	if pr.sparse = false; s.step.sparse && pr.best.route < 0 {
+		s.tryRoutes(near)
 	}
-	if s.leastFixed+s.leastPerKm*s.remote[order] < best.price {
-		s.tryOwnRoute(order, &best, false)
+	if s.leastFixed+s.leastPerKm*s.remote[order] < pr.best.price {
+		s.tryOwnRoute(false)
 	}
-	if best.route < 0 || best.penalised {
-		for id := range s.routes {
-			if s.routes[id].visit != s.visit {
-				s.tryRoute(id, order, &best)
-			}
-		}
+	if pr.best.route < 0 || (pr.best.penalised && pr.best.price > s.leastPerKm*s.reach[order]) {
+		s.tryRoutes(s.farRoutes())
 	}
-	return best
+	return pr.best
 }
 
-// tryRoute prices what an order costs on a route wherever it goes, and then each position.
-func (s *Search) tryRoute(id, order int, best *spot) {
-	r := &s.routes[id]
-	r.visit = s.visit
-	if r.unused() {
-		return
-	}
-	demand, capacity := s.p.Orders[order].Demand, s.p.Vans[r.van].Capacity
-	offer := spot{route: id, van: r.van}
-	if r.load+demand > capacity {
-		if over := excess(r.load+demand, capacity) - excess(r.load, capacity); over > 0 {
+// tryRoutes prices what the order costs on each route wherever it goes, and then each position.
+func (s *Search) tryRoutes(ids []int) {
+	pr := &s.probe
+	for _, id := range ids {
+		r := &s.routes[id]
+		offer := spot{route: id, van: r.van}
+		if over := r.load + pr.demand - r.capacity; over > 0 {
+			if over > pr.demand {
+				over = pr.demand
+			}
 			offer.price, offer.penalised = s.penalty(s.vanPrice, over), true
 			if len(s.p.Vans) > 1 && !s.step.building {
-				s.tryLargerVan(r, demand, &offer)
-			}
-			if offer.price >= best.price {
-				return
+				s.tryLargerVan(r, pr.demand, &offer)
 			}
 		}
-	}
-	if s.chargeSatellite(r.satellite, demand, &offer); offer.price >= best.price {
-		return
-	}
-	switch {
-	case r.broken:
-		s.scanBroken(r, order, offer, best)
-	case s.p.Timed:
-		s.scanTimed(r, order, offer, best)
-	default:
-		s.scanPlain(r, order, offer, best)
+		if offer.price >= pr.best.price || r.unused() {
+			continue
+		}
+		if s.supply.charges {
+			if s.chargeSatellite(r.satellite, &offer); offer.price >= pr.best.price {
+				continue
+			}
+		}
+		switch {
+		case r.broken:
+			s.scanBroken(r, &offer)
+		case s.p.Timed:
+			s.scanTimed(r, &offer)
+		default:
+			s.scanPlain(r, &offer)
+		}
 	}
 }
 
@@ -94,9 +102,9 @@ func (s *Search) penalty(price, overload float64) float64 {
 	return price * overload
 }
 
-func (s *Search) chargeSatellite(satellite int, demand float64, offer *spot) {
-	offer.price += s.p.Satellites[satellite].Handling * demand
-	if over := s.supply.addedOverload(satellite, demand); over > 0 {
+func (s *Search) chargeSatellite(satellite int, offer *spot) {
+	offer.price += s.p.Satellites[satellite].Handling * s.probe.demand
+	if over := s.supply.addedOverload(satellite, s.probe.demand); over > 0 {
 		offer.price += s.penalty(s.supplyPrice, over)
 		offer.penalised = true
 		if !s.supply.supplied[satellite] {
@@ -121,22 +129,22 @@ func (s *Search) tryLargerVan(r *route, demand float64, offer *spot) {
 
 // tryOwnRoute prices a new van from each satellite. A forced one may be a route that only
 // further stops can make drivable, as on one-way roads.
-func (s *Search) tryOwnRoute(order int, best *spot, forced bool) {
-	demand := s.p.Orders[order].Demand
-	s.scratch[0] = append(s.scratch[0][:0], order)
+func (s *Search) tryOwnRoute(forced bool) {
+	pr, best := &s.probe, &s.probe.best
+	s.scratch[0] = append(s.scratch[0][:0], pr.order)
 	for _, satellite := range s.supply.sites {
 		hub := s.p.Hub(satellite)
-		km := s.km[order*s.size+hub] + s.km[hub*s.size+order]
+		km := pr.from[hub] + pr.to[hub]
 		if s.atSite[satellite] >= s.p.Satellites[satellite].MaxVans || (forced && s.chance(0.3)) ||
 			(!forced && s.leastFixed+s.leastPerKm*km >= best.price) {
 			continue
 		}
 		offer := spot{route: ownRoute, satellite: satellite}
-		s.chargeSatellite(satellite, demand, &offer)
+		s.chargeSatellite(satellite, &offer)
 		if s.atSite[satellite] == 0 {
 			offer.price += s.supply.opening[satellite]
 		}
-		van, price := s.cheapestVan(satellite, demand, km)
+		van, price := s.cheapestVan(satellite, pr.demand, km)
 		if van >= 0 && price == model.Inf && forced && !s.p.VanRoads.Geometric {
 			price = s.p.Vans[van].Fixed
 		}

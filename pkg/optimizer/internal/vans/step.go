@@ -16,6 +16,8 @@ type step struct {
 	// forceRoute gives the next order a van of its own, and forceServe overlooks skip costs.
 	// Both pay only once other orders have joined, which a greedy choice cannot see.
 	forceRoute, forceServe bool
+	// sparse tries an order only beside its neighbours, since pricing a position is slow where time costs.
+	sparse bool
 	// onlyVan, unless negative, is the type that new routes take while one is free.
 	onlyVan int
 }
@@ -27,9 +29,8 @@ type lift struct {
 
 func (s *Search) begin() {
 	st := &s.step
-	st.touched, st.pool = st.touched[:0], st.pool[:0]
 	st.before.copyFrom(&s.totals)
-	st.outChanged, st.building, st.forceRoute, st.forceServe, st.onlyVan = false, false, false, false, -1
+	*st = step{touched: st.touched[:0], saved: st.saved, before: st.before, pool: st.pool[:0], onlyVan: -1}
 }
 
 // touch saves a route before its first change, and takes its cost out of the totals until finish.
@@ -56,8 +57,8 @@ func (s *Search) tally(r *route, sign int) {
 		return
 	}
 	s.cost += float64(sign) * r.cost
-	if over := excess(r.load, s.p.Vans[r.van].Capacity); over > 0 {
-		s.overload += float64(sign) * over
+	if r.load > r.capacity {
+		s.overload += float64(sign) * (r.load - r.capacity)
 		s.overloaded += sign
 	}
 }
@@ -117,8 +118,8 @@ func (s *Search) undo() {
 		s.book(r, -1)
 		*r, st.saved[i] = st.saved[i], *r
 		s.book(r, 1)
-		for _, stop := range r.orders() {
-			s.routeOf[stop.node] = int32(id)
+		for at, stop := range r.orders() {
+			s.routeOf[stop.node], s.positionOf[stop.node] = int32(id), int32(at)
 		}
 	}
 	s.copyFrom(&st.before)

@@ -18,6 +18,8 @@ type supply struct {
 	opening []float64
 	// supplied is false for a satellite that no truck calls at.
 	supplied []bool
+	// charges is true if the choice of a satellite changes what an order costs.
+	charges bool
 
 	loads    []float64
 	limits   []limit
@@ -25,6 +27,7 @@ type supply struct {
 	group    []int
 }
 
+// limit holds its most padded, so that rounding is no overload.
 type limit struct{ load, most float64 }
 
 func (u *supply) init(p *model.Problem, network *flow.Network) {
@@ -45,7 +48,7 @@ func (u *supply) init(p *model.Problem, network *flow.Network) {
 		if u.usable[s] = u.supplied[s] || weightless; !u.usable[s] {
 			continue
 		}
-		u.sites = append(u.sites, s)
+		u.sites, u.charges = append(u.sites, s), u.charges || p.Satellites[s].Handling > 0
 		network.Empty()
 		if most := network.Draw(s, demand); demand > model.Padded(most) {
 			u.learn([]int{s}, most)
@@ -54,12 +57,12 @@ func (u *supply) init(p *model.Problem, network *flow.Network) {
 }
 
 func (u *supply) learn(group []int, most float64) {
-	learnt := limit{most: most}
+	learnt := limit{most: model.Padded(most)}
 	for _, s := range group {
 		learnt.load += u.loads[s]
 		u.limitsOf[s] = append(u.limitsOf[s], len(u.limits))
 	}
-	u.limits = append(u.limits, learnt)
+	u.limits, u.charges = append(u.limits, learnt), true
 }
 
 func (u *supply) add(satellite int, quantity float64) {
@@ -73,7 +76,9 @@ func (u *supply) add(satellite int, quantity float64) {
 func (u *supply) overload() float64 {
 	var sum float64
 	for _, l := range u.limits {
-		sum += excess(l.load, l.most)
+		if l.load > l.most {
+			sum += l.load - l.most
+		}
 	}
 	return sum
 }
@@ -82,10 +87,10 @@ func (u *supply) overload() float64 {
 func (u *supply) addedOverload(satellite int, quantity float64) float64 {
 	var sum float64
 	for _, i := range u.limitsOf[satellite] {
-		if l := &u.limits[i]; l.load >= l.most {
+		if over := u.limits[i].load + quantity - u.limits[i].most; over > quantity {
 			sum += quantity
-		} else {
-			sum += excess(l.load+quantity, l.most)
+		} else if over > 0 {
+			sum += over
 		}
 	}
 	return sum
@@ -93,7 +98,7 @@ func (u *supply) addedOverload(satellite int, quantity float64) float64 {
 
 // strained reports whether a satellite is in a group that is over its limit.
 func (u *supply) strained(satellite int) bool {
-	return slices.ContainsFunc(u.limitsOf[satellite], func(i int) bool { return excess(u.limits[i].load, u.limits[i].most) > 0 })
+	return slices.ContainsFunc(u.limitsOf[satellite], func(i int) bool { return u.limits[i].load > u.limits[i].most })
 }
 
 // confirm reports whether the trucks can really bring the loads. If the known limits
@@ -110,7 +115,7 @@ func (u *supply) confirm() bool {
 	for _, s := range u.group {
 		load += u.loads[s]
 	}
-	if excess(load, most) == 0 {
+	if load <= model.Padded(most) {
 		return true
 	}
 	u.learn(u.group, most)
