@@ -110,7 +110,7 @@ func (e Experiment) Run(ctx context.Context, config Config) (Output, error) {
 		return Output{}, fmt.Errorf("%s: %w", e.Name, err)
 	}
 	if len(out.duels) > 0 {
-		out.Tables = append(out.Tables, standing(e.Name, out.duels))
+		out.Tables = append(out.Tables, standing(e.Name, out.duels, config.Limits.TimeLimit))
 	}
 	return out, nil
 }

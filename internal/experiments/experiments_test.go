@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/coldroute/coldroute/internal/bench"
 	"github.com/coldroute/coldroute/internal/generate"
@@ -43,7 +44,7 @@ func TestEveryExperimentFillsItsTables(t *testing.T) {
 	}
 	for name, want := range map[string]int{
 		"set2": 4, "set2-instances": 2, "set5-instances": 1, "convergence": 2, "case-50": 6, "case-100": 6,
-		"case-margins": 4, "cases-standing": 1, "classification": 2 * len(importantRates),
+		"case-margins": 4, "cases-standing": 5, "classification": 2 * len(importantRates),
 	} {
 		if rows[name] != want {
 			t.Errorf("table %s has %d rows, want %d", name, rows[name], want)
@@ -79,7 +80,7 @@ func TestSummaryAndStanding(t *testing.T) {
 	for _, c := range contests {
 		duels = append(duels, c.duels(gasa)...)
 	}
-	if got, want := standing("x", duels).Rows[0], []string{"2", "0", "1", "b: 1.00 above gasa"}; !slices.Equal(got, want) {
+	if got, want := standing("x", duels, time.Second).Rows[0], []string{"gasa", "2 of 1s", "2", "0", "1", "1.00 on b"}; !slices.Equal(got, want) {
 		t.Errorf("the standing is %q, want %q", got, want)
 	}
 }

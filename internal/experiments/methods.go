@@ -2,9 +2,7 @@ package experiments
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/coldroute/coldroute/internal/bench"
 	"github.com/coldroute/coldroute/pkg/messages"
@@ -63,44 +61,4 @@ func (c Config) race(ctx context.Context, regions []*messages.Region, methods ..
 		contests = append(contests, entrants)
 	}
 	return contests, nil
-}
-
-// duel sets the engine against one other method, on one region.
-type duel struct {
-	region      string
-	rival       method
-	auto, other bench.Figures
-}
-
-func (c contest) duels(rivals ...method) []duel {
-	var duels []duel
-	for _, rival := range rivals {
-		duels = append(duels, duel{c[auto].Name, rival, c[auto].Figures(), c[rival].Figures()})
-	}
-	return duels
-}
-
-// standing counts how often the engine's mean cost is lower, the same to two decimals, or higher.
-// A partial plan loses.
-func standing(experiment string, duels []duel) Table {
-	const tie = 0.005
-	var lower, equal int
-	var losses []string
-	for _, d := range duels {
-		switch lead := d.other.Mean - d.auto.Mean; {
-		case !d.auto.Complete:
-			losses = append(losses, d.region+": partial")
-		case !d.other.Complete || lead > tie:
-			lower++
-		case lead >= -tie:
-			equal++
-		default:
-			losses = append(losses, fmt.Sprintf("%s: %s above %s", d.region, decimal(-lead), d.rival))
-		}
-	}
-	return Table{
-		Name: experiment + "-standing", Title: "The mean cost of auto against each other method's, region by region",
-		Header: []string{"auto is lower", "equal", "higher", "where it is higher"},
-		Rows:   [][]string{{fmt.Sprint(lower), fmt.Sprint(equal), fmt.Sprint(len(losses)), strings.Join(losses, "; ")}},
-	}
 }

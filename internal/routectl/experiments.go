@@ -33,7 +33,7 @@ func newExperimentsCommand() *cobra.Command {
 		Short: "Repeat the paper's experiments, and write their tables and plots",
 		Long: `Repeat the experiments of Ma, Li, Yang and Feng with their methods and with auto, all at equal time on one thread.
 The tables go to standard output, and to the folder as Markdown and CSV, beside the plots.
-With the defaults this takes about ten minutes on two cores. Only cases and classification need no benchmark files.`,
+With the defaults this takes about eight minutes on two cores. Only cases and classification need no benchmark files.`,
 		Example: "  routectl experiments --benchmarks benchmarks\n  routectl experiments --only cases,classification --time 1s",
 		Args:    cobra.NoArgs,
 		RunE:    e.run,
@@ -43,7 +43,7 @@ With the defaults this takes about ten minutes on two cores. Only cases and clas
 	flags.StringSliceVar(&e.only, "only", experiments.Names(), "`names` of the experiments to run")
 	flags.StringVar(&e.benchmarks, "benchmarks", "", "`folder` that holds the files of Set2 and Set5, at any depth")
 	flags.StringVar(&e.reference, "reference", "", "CSV `file` with the columns \"instance\" and \"reference\" (default reference.csv in that folder)")
-	flags.DurationVar(&e.config.Limits.TimeLimit, "time", 2*time.Second, "time for each run")
+	flags.DurationVar(&e.config.Limits.TimeLimit, "time", 1500*time.Millisecond, "time for each run")
 	flags.IntVar(&e.config.Runs, "runs", 5, "runs of each method on each instance; for classification, the cities")
 	flags.Int64Var(&e.config.Generations, "generations", 1000, "length of the convergence curves, which have no time limit")
 	flags.IntVar(&e.config.Parallel, "parallel", runtime.GOMAXPROCS(0), "runs at once")

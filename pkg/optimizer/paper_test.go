@@ -118,21 +118,34 @@ func TestPaperMethodsAvoidLoadsThatTrucksCannotBring(t *testing.T) {
 	}
 }
 
-func TestPaperMethodsRefuseByName(t *testing.T) {
+func TestPaperMethodsRefuseRulesByName(t *testing.T) {
+	optional, _ := paperCase(t, "ops-optional-orders")
+	replanned, earlier := paperCase(t, "paper-rules")
+	replanned.InitialPlan = earlier
+	for path, region := range map[string]*messages.Region{"orders[0].skip_cost": optional, "initial_plan": replanned} {
+		for _, method := range paperMethods {
+			_, err := optimizer.Solve(t.Context(), region, optimizer.Options{Algorithm: method, MaxIterations: 1})
+			if problems, ok := errors.AsType[messages.Problems](err); !ok || len(problems) != 1 || problems[0].Path != path {
+				t.Errorf("%s: got %v, want a refusal of %s", method, err, path)
+			}
+		}
+	}
+}
+
+func TestPaperMethodsRefuseSettingsByName(t *testing.T) {
 	for _, c := range []struct {
-		region, method string
-		settings       messages.PaperSettings
-		path           string
+		method   string
+		settings messages.PaperSettings
+		path     string
 	}{
-		{"ops-optional-orders", messages.AlgorithmGASA, messages.PaperSettings{}, "orders[0].skip_cost"},
-		{"paper-rules", messages.AlgorithmGA, messages.PaperSettings{Cooling: new(0.9)}, "solver.paper.cooling"},
-		{"paper-rules", messages.AlgorithmSA, messages.PaperSettings{Population: new(10)}, "solver.paper.population"},
-		{"paper-rules", messages.AlgorithmPSO, messages.PaperSettings{Mutation: new(0.2)}, "solver.paper.mutation"},
-		{"paper-rules", messages.AlgorithmACO, messages.PaperSettings{EliteShare: new(0.2)}, "solver.paper.elite_share"},
-		{"paper-rules", messages.AlgorithmGASA, messages.PaperSettings{StartTemperature: new(10.0)}, "solver.paper.end_temperature"},
-		{"paper-rules", messages.AlgorithmGASA, messages.PaperSettings{CrossoverMin: new(0.9)}, "solver.paper.crossover_min"},
+		{messages.AlgorithmGA, messages.PaperSettings{Cooling: new(0.9)}, "solver.paper.cooling"},
+		{messages.AlgorithmSA, messages.PaperSettings{Population: new(10)}, "solver.paper.population"},
+		{messages.AlgorithmPSO, messages.PaperSettings{Mutation: new(0.2)}, "solver.paper.mutation"},
+		{messages.AlgorithmACO, messages.PaperSettings{EliteShare: new(0.2)}, "solver.paper.elite_share"},
+		{messages.AlgorithmGASA, messages.PaperSettings{StartTemperature: new(10.0)}, "solver.paper.end_temperature"},
+		{messages.AlgorithmGASA, messages.PaperSettings{CrossoverMin: new(0.9)}, "solver.paper.crossover_min"},
 	} {
-		region, _ := paperCase(t, c.region)
+		region, _ := paperCase(t, "paper-rules")
 		region.Solver = &messages.SolverSettings{Algorithm: c.method, MaxIterations: 1, Paper: &c.settings}
 		_, err := optimizer.Solve(t.Context(), region, optimizer.Options{})
 		if problems, ok := errors.AsType[messages.Problems](err); !ok || len(problems) != 1 || problems[0].Path != c.path {

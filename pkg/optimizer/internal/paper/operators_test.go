@@ -61,6 +61,9 @@ func TestPartiallyMatchedCrossover(t *testing.T) {
 
 func TestDefaultsAreThePapers(t *testing.T) {
 	p, _ := resolve(messages.AlgorithmGASA, messages.PaperSettings{})
+	if p.population != 80 || p.mutation != 0.1 || p.moves != 100 {
+		t.Errorf("the defaults are %+v", p)
+	}
 	for fitness, want := range map[float64]float64{1: 0.85, 2: 0.85, 3: 0.675, 4: 0.5} {
 		if got := p.crossoverChance(fitness, 4, 2); !near(got, want) {
 			t.Errorf("at fitness %g, with mean 2 and best 4, the crossover chance is %g, want %g", fitness, got, want)

@@ -13,12 +13,8 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
-const (
-	// defaultGenerations is the paper's, and applies when the budget has no limit.
-	defaultGenerations = 1000
-	// vetoPeriod is the share of the budget between two checks that trucks can supply the best vans.
-	vetoPeriod = 0.25
-)
+// vetoPeriod is the share of the budget between two checks that trucks can supply the best vans.
+const vetoPeriod = 0.25
 
 // method is a search of the first stage. It offers what it finds to the run's truck stage.
 type method interface {
@@ -43,9 +39,6 @@ func Solve(ctx context.Context, p *model.Problem, name string, settings messages
 	params, problems := resolve(name, settings)
 	if problems = append(problems, refusals(p, name)...); len(problems) > 0 {
 		return nil, problems
-	}
-	if budget.Time == 0 && budget.Steps == 0 {
-		budget.Steps = defaultGenerations
 	}
 	in := newInstance(p, params.literal)
 	if len(in.orders) == 0 || len(in.vans) == 0 {
