@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync"
 	"sync/atomic"
 	"time"
 
@@ -16,16 +15,6 @@ import (
 	"github.com/coldroute/coldroute/pkg/messages"
 	"github.com/coldroute/coldroute/pkg/optimizer"
 )
-
-// Why a search ends early.
-var (
-	errAnswered  = errors.New("the region has its plan")
-	errStopping  = errors.New("the worker is stopping")
-	errOutOfTime = errors.New("the search has used its share of the time")
-)
-
-// overrunAllowance is for the work around a time-limited search, such as fetching roads.
-const overrunAllowance = 30 * time.Minute
 
 // search is one worker's turn at solving one job.
 type search struct {
@@ -143,102 +132,3 @@ func (s *search) options(ctx context.Context) optimizer.Options {
 }
 
 func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }
-
-// solve runs the planner beside its supervisor. cause is why it was ended early, if it was.
-func (s *search) solve(ctx context.Context, options optimizer.Options) (plan *messages.Plan, cause, err error) {
-	ceiling := s.config.MaxTimeLimit
-	if options.TimeLimit > 0 {
-		ceiling = options.TimeLimit + overrunAllowance
-	}
-	searching, end := context.WithCancelCause(ctx)
-	defer time.AfterFunc(ceiling, func() { end(errOutOfTime) }).Stop()
-	defer context.AfterFunc(s.stopping, func() { end(errStopping) })()
-
-	improved := make(chan *messages.Plan, 1)
-	options.OnProgress = func(optimizer.Progress) { s.hasPlan.Store(true) }
-	if s.canResume() {
-		options.CheckpointEvery = s.config.CheckpointEvery
-		options.OnCheckpoint = func(plan *messages.Plan) {
-			select { // the search never waits for NATS: a newer plan replaces one that is not yet stored
-			case <-improved:
-			default:
-			}
-			improved <- plan
-		}
-	}
-	var supervisor sync.WaitGroup
-	supervisor.Go(func() { end(s.supervise(searching, improved)) })
-	defer supervisor.Wait()
-	defer end(nil)
-
-	plan, err = s.callPlanner(searching, options)
-	return plan, context.Cause(searching), err
-}
-
-// callPlanner abandons a planner that ignores the end of ctx, and then fails the liveness probe.
-func (s *search) callPlanner(ctx context.Context, options optimizer.Options) (*messages.Plan, error) {
-	var plan *messages.Plan
-	done := make(chan error, 1)
-	go func() {
-		done <- guard(s.log, func() (err error) {
-			plan, err = s.plan(ctx, s.region, options)
-			return err
-		})
-	}()
-	select {
-	case err := <-done:
-		return plan, err
-	case <-ctx.Done():
-	}
-	patience := s.stuckAfter
-	if s.stopping.Err() != nil {
-		patience = s.config.ShutdownGrace / 2
-	}
-	select {
-	case err := <-done:
-		return plan, err
-	case <-time.After(patience):
-		s.monitor.stuck.Store(true)
-		return nil, errors.New("the search did not stop when told to")
-	}
-}
-
-// supervise stores checkpoints until ctx ends, or until it returns a reason to end the search.
-func (s *search) supervise(ctx context.Context, improved <-chan *messages.Plan) error {
-	polls := time.NewTicker(pollEvery)
-	defer polls.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return nil
-		case plan := <-improved:
-			s.checkpoint(ctx, plan)
-		case <-polls.C:
-			if answered, err := s.answerWithoutSolving(ctx, s.job.JobKey); answered && err == nil {
-				return errAnswered
-			}
-			if s.hasPlan.Load() && s.isOverShare(ctx) {
-				s.monitor.shortened.Inc()
-				return errOutOfTime
-			}
-		}
-	}
-}
-
-func (s *search) checkpoint(ctx context.Context, plan *messages.Plan) {
-	if !s.canResume() {
-		return
-	}
-	s.checkpointed = true
-	err := s.broker.StoreCheckpoint(ctx, s.job.JobKey, broker.Checkpoint{
-		Plan:       plan,
-		Seconds:    s.earlier.Seconds + time.Since(s.began).Seconds(),
-		Iterations: s.earlier.Iterations + plan.Solver.Iterations,
-	})
-	if err == nil {
-		s.monitor.checkpoints.Inc()
-		s.log.Debug().Float64("cost", plan.Cost.Total).Msg("checkpoint stored")
-	} else if ctx.Err() == nil {
-		s.log.Warn().Err(err).Msg("cannot store a checkpoint")
-	}
-}

@@ -1,7 +1,8 @@
 // Package worker turns batches into plans. Any number of workers share the queues of package broker.
 //
 // A batch fans out into one job for each region (intake.go). A job is solved (job.go, search.go)
-// within its share of the time (deadline.go), and leaves the queue only after its plan is stored.
+// within its share of the time (deadline.go) and with checkpoints (supervise.go), and leaves the
+// queue only after its plan is stored.
 // The summary follows the last plan (closing.go). Every step may run twice, on two workers at
 // once, and the store keeps the first result.
 package worker
