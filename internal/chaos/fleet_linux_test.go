@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/coldroute/coldroute/internal/natstest"
 	"github.com/coldroute/coldroute/pkg/client"
@@ -82,9 +81,7 @@ func TestEmbeddedWorkerCheckpointsOnSIGTERMAndResumesAfterARestart(t *testing.T)
 	worker.start()
 	worker.awaitLog(`"resumed":true`)
 	// A deadline behind it ends the hour's search.
-	urgent := natstest.Batch("urgent", natstest.Region("south", 1))
-	urgent.Deadline = new(time.Now().Add(5 * time.Second))
-	_, err = plans.Submit(ctx, natstest.JSON(t, urgent))
+	_, err = plans.Submit(ctx, natstest.JSON(t, natstest.Urgent("urgent")))
 	must(t, err)
 	_, err = plans.Await(ctx, ticket, func(plan *messages.Plan) error {
 		if faults := optimizer.Verify(&region, plan).Faults; len(faults) > 0 || !strings.Contains(plan.Warnings.Error(), "checkpoint") {

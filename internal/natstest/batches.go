@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/coldroute/coldroute/pkg/messages"
 )
@@ -35,6 +36,17 @@ func Region(id string, orders int) messages.Region {
 // Batch is revision 1 of a batch.
 func Batch(id string, regions ...messages.Region) messages.Batch {
 	return messages.Batch{Schema: messages.BatchSchema, BatchID: id, Revision: 1, Regions: regions}
+}
+
+// Urgent leaves a search that is ahead of it under a second. It does so by its many
+// regions and not by a near deadline, which a busy machine could pass before any worker saw it.
+func Urgent(id string) messages.Batch {
+	batch := Batch(id)
+	for i := range 100 {
+		batch.Regions = append(batch.Regions, Region(fmt.Sprint("r", i), 1))
+	}
+	batch.Deadline = new(time.Now().Add(Patience))
+	return batch
 }
 
 // JSON encodes a batch or a region.

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/coldroute/coldroute/internal/broker"
+	"github.com/coldroute/coldroute/internal/natstest"
 	"github.com/coldroute/coldroute/pkg/messages"
 	"github.com/coldroute/coldroute/pkg/optimizer"
 )
@@ -104,7 +105,7 @@ func TestRunningSearchYieldsToADeadlineBehindIt(t *testing.T) {
 	r.start(searches.plan)
 	leisurely := r.submit(batch("leisurely", lasting("a", time.Hour)))
 	r.next(searches).options.OnProgress(optimizer.Progress{})
-	r.submit(dueIn(6*time.Second, batch("urgent", lasting("a", time.Hour))))
+	r.submit(natstest.Urgent("urgent"))
 
 	if plans, _ := r.await(leisurely); plans["a"].Cost.Total != costWhenStopped || plans["a"].Status != messages.StatusSolved {
 		t.Errorf("want the best plan so far, got %+v", plans["a"])

@@ -15,13 +15,13 @@ import (
 )
 
 func TestLongSearchKeepsItsJob(t *testing.T) {
-	r := newRig(t, func(c *Config) { c.AckWait = 2 * time.Second })
+	r := newRig(t, func(c *Config) { c.AckWait = 5 * time.Second })
 	searches := newCalls()
 	r.start(searches.plan)
 	r.start(searches.plan)
 	ticket := r.submit(batch("night", region("a", 1)))
 	search := r.next(searches)
-	time.Sleep(r.config.AckWait * 3 / 2)
+	time.Sleep(r.config.AckWait * 6 / 5)
 	search.finish <- costing(1)
 	r.await(ticket)
 	if len(searches) > 0 {
