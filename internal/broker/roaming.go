@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 )
 
@@ -17,6 +18,9 @@ const leaveAfter = 10 * time.Second
 // pings, so the connection itself would stay.
 func (b *Broker) Roam() (stop func()) {
 	ctx, cancel := context.WithCancel(context.Background())
+	var known knownServers
+	b.conn.SetDiscoveredServersHandler(known.note)
+	known.note(b.conn)
 	var roaming sync.WaitGroup
 	roaming.Go(func() {
 		for lastHeard := time.Now(); ; {
@@ -25,10 +29,11 @@ func (b *Broker) Roam() (stop func()) {
 				return
 			case <-time.After(leaveAfter / 5):
 			}
-			if !b.conn.IsConnected() || len(b.conn.Servers()) < 2 || b.hasQuorum(ctx) {
+			if b.conn.ConnectedClusterName() == "" || b.hasQuorum(ctx) { // no name: a lone server, or no connection
 				lastHeard = time.Now()
 			} else if time.Since(lastHeard) > leaveAfter && ctx.Err() == nil {
 				lastHeard = time.Now()
+				known.restore(b.conn)
 				_ = b.conn.ForceReconnect() // it fails only on a closed connection
 			}
 		}
@@ -36,6 +41,32 @@ func (b *Broker) Roam() (stop func()) {
 	return func() {
 		cancel()
 		roaming.Wait()
+	}
+}
+
+// knownServers is the fullest list of servers that a connection has had. A server that is cut off
+// tells its clients that the others are gone, and they forget those that they had only discovered.
+type knownServers struct {
+	mutex sync.Mutex
+	urls  []string
+}
+
+func (k *knownServers) note(conn *nats.Conn) {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	if pool := conn.ServerPool(); len(pool) >= len(k.urls) {
+		k.urls = nil
+		for _, server := range pool {
+			k.urls = append(k.urls, server.URL.String())
+		}
+	}
+}
+
+func (k *knownServers) restore(conn *nats.Conn) {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	if len(conn.Servers()) < len(k.urls) {
+		_ = conn.SetServerPool(k.urls) // the URLs are the connection's own, so it fails only if that is closed
 	}
 }
 
