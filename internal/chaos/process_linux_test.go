@@ -34,7 +34,10 @@ func TestMain(m *testing.M) {
 	if binDir, err = os.MkdirTemp("", "coldroute-chaos-"); err != nil {
 		panic(err)
 	}
-	goleak.VerifyTestMain(m, goleak.Cleanup(func(code int) {
+	// When an object's first chunk arrives but the reply to its subscription is lost, nats.go
+	// v1.56.0 returns an error and leaves the chunk's handler blocked on a pipe that no caller can close.
+	objectReader := goleak.IgnoreAnyFunction("github.com/nats-io/nats.go/jetstream.(*obs).Get.func2")
+	goleak.VerifyTestMain(m, objectReader, goleak.Cleanup(func(code int) {
 		_ = os.RemoveAll(binDir)
 		os.Exit(code)
 	}))
