@@ -38,16 +38,19 @@ func (r *run) breed(leaders []*model.Solution) {
 
 // found anneals the leaders afresh, the better ones more often.
 func (r *run) found(leaders []*model.Solution, size, steps int) []*model.Solution {
-	close := 1
-	for close < min(len(leaders), size/2) && leaders[close].Score.Unserved() == leaders[0].Score.Unserved() &&
-		leaders[close].Score.Cost < leaders[0].Score.Cost*(1+tune.F("close", 0.008)) {
-		close++
+	contenders := 1
+	for contenders < min(len(leaders), size/2) && leaders[contenders].Score.Unserved() == leaders[0].Score.Unserved() &&
+		leaders[contenders].Score.Cost < leaders[0].Score.Cost*(1+tune.F("close", 0.008)) {
+		contenders++
 	}
 	population := []*model.Solution{r.best}
 	for len(population) <= size && !r.over() {
 		tasks := make([]task, r.budget.Threads)
 		for i := range tasks {
-			tasks[i] = r.taskFrom(leaders[(len(population)+i-1)%close], steps, hot)
+			tasks[i] = r.taskFrom(leaders[(len(population)+i-1)%contenders], steps, hot)
+			if r.rng.Float64() < tune.F("scratch", 0.5) {
+				tasks[i].routes = nil
+			}
 		}
 		population = append(population, r.perform(tasks)...)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/layouts"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
 // layoutReviews is how often one long anneal asks whether another layout now suits its routes better.
@@ -17,7 +18,7 @@ func (r *run) coolSlowly(plan *model.Solution) {
 	orders := len(r.p.Orders)
 	total := max(r.stepsLeft(), 1)
 	// A short anneal cannot win back what a hot start throws away.
-	from := between(mild/2, hot, min(1, max(0, math.Log(float64(total)/float64(orders)/100)/math.Log(50))))
+	from := between(coolLow, coolHigh, min(1, max(0, math.Log(float64(total)/float64(orders)/100)/math.Log(50))))
 	stage := max(min(total/40, 100*orders), min(total/8, 10*orders), 64)
 	copies := max(1, r.budget.Threads/r.partCount())
 	for done, reviews := 0.0, 1; !r.over(); {
@@ -29,7 +30,7 @@ func (r *run) coolSlowly(plan *model.Solution) {
 			reviews++
 			t = r.reviewLayout(t, plan, total/100)
 		}
-		t.from, t.to, t.unfinished = between(from, cold/2, done), between(from, cold/2, next), next < 0.9
+		t.from, t.to, t.unfinished = between(from, coolEnd, done), between(from, coolEnd, next), next < 0.9
 		if results := ranked(r.perform(slices.Repeat([]task{t}, copies))); len(results) > 0 &&
 			results[0].Score.Unserved() <= plan.Score.Unserved() {
 			plan = results[0]
@@ -50,3 +51,5 @@ func (r *run) reviewLayout(t task, plan *model.Solution, steps int) task {
 	}
 	return t
 }
+
+var coolLow, coolHigh, coolEnd = tune.F("lo", 0.5), tune.F("hi", 3), tune.F("end", 0.05)

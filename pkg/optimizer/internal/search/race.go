@@ -12,7 +12,7 @@ import (
 
 var (
 	// racingShare is the share of the budget that goes to choosing a layout.
-	racingShare = tune.F("racing", 0.4)
+	racingShare = tune.F("racing", 0.3)
 	// heatSteps is the fewest steps for each order after which layouts can be told apart.
 	heatSteps = int(tune.F("heat", 25))
 	// widestField is the most layouts in one race.
@@ -37,9 +37,9 @@ func (r *run) warmUp() {
 
 // chooseLayouts races layouts, each time from the best plans so far. It returns the best plan
 // of each of the leading layouts, the best first.
-func (r *run) chooseLayouts() []*model.Solution {
+func (r *run) chooseLayouts(share float64) []*model.Solution {
 	leaders := []*model.Solution{r.best}
-	total := int(racingShare * float64(r.stepsLeft()))
+	total := int(share * float64(r.stepsLeft()))
 	races := min(4, total/(20*heatSteps*len(r.p.Orders)))
 	for range max(races, 1) {
 		leaders = r.race(leaders, total/max(races, 1))

@@ -12,8 +12,8 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
-// breedingSteps is the steps for each order from which a population beats one long anneal.
-var breedingSteps = int(tune.F("breed", 10_000))
+// breedingSteps, times the square of the orders, is the budget from which a population beats one long anneal.
+var breedingSteps = int(tune.F("breed", 20))
 
 // run is one search. Only tasks run in parallel, each with its own random numbers, and their
 // results are taken in order, so a run that is limited by steps repeats exactly.
@@ -46,11 +46,10 @@ func Solve(ctx context.Context, p *model.Problem, initial *model.Solution, budge
 		return r.best
 	}
 	r.warmUp()
-	leaders := r.chooseLayouts()
-	if r.whole != nil && r.stepsLeft() >= breedingSteps*len(p.Orders) {
-		r.breed(leaders)
+	if orders := len(p.Orders); r.whole != nil && r.stepsLeft() >= breedingSteps*orders*orders {
+		r.breed(r.chooseLayouts(racingShare))
 	} else {
-		r.coolSlowly(leaders[0])
+		r.coolSlowly(r.chooseLayouts(racingShare / 2)[0])
 	}
 	r.perfectTrucks()
 	return r.best

@@ -103,7 +103,12 @@ func (r *run) legCost(plan *model.Solution) float64 {
 	if innerKm == 0 || cost == 0 {
 		return 0.1*plan.Score.Cost/orders + math.SmallestNonzeroFloat32
 	}
-	return max(innerKm/legs*cost/km, 0.02*cost/orders)
+	leg := max(innerKm/legs*cost/km, 0.02*cost/orders)
+	if r.p.TimePriced {
+		// Every change also shifts the stops after it, which makes steps rise and fall further.
+		return 2 * leg
+	}
+	return leg
 }
 
 // between is the temperature a share of the way from one to another.

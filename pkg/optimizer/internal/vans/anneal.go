@@ -45,7 +45,7 @@ func (s *Search) Anneal(c Cooling) (routes []model.Route, steps int, ok bool) {
 		}
 		count := min(tickSteps, c.Steps-steps)
 		s.tick(count, temperature, packing, &c)
-		s.vanPrice = min(max(s.vanPrice, fairPrice/1e3), fairPrice*1e6)
+		s.vanPrice = min(max(s.vanPrice, fairPrice*floor), fairPrice*1e6)
 		s.supplyPrice = min(max(s.supplyPrice, fairPrice/1e3), fairPrice*1e6)
 		steps += count
 	}
@@ -123,3 +123,5 @@ func (s *Search) remember(anyway bool) bool {
 	}
 	return true
 }
+
+var floor = tune.F("floor", 1)

@@ -51,26 +51,3 @@ func (s *Search) farRoutes() []int {
 	s.candidates = list
 	return list
 }
-
-// markPositions marks, on some routes, the positions before and after an order's neighbours.
-func (s *Search) markPositions(order int, ids []int) {
-	for _, id := range ids {
-		s.routes[id].marks = 0
-	}
-	neighbours := s.near[order]
-	for _, neighbour := range neighbours[1:min(len(neighbours), placeReach+1)] {
-		if id := s.routeOf[neighbour]; id >= 0 {
-			s.routes[id].marks |= 3 << uint(s.positionOf[neighbour])
-		}
-	}
-}
-
-// nextPosition is the one to try after another. A sparse scan takes the marked ones, both ends,
-// and all that lie beyond the marks' 64 bits.
-func (r *route) nextPosition(after int, sparse bool) int {
-	last := len(r.stops) - 1
-	if !sparse || after >= min(last, 63) {
-		return after + 1
-	}
-	return min(after+1+bits.TrailingZeros64(r.marks>>uint(after+1)), last, 64)
-}

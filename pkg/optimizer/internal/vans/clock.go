@@ -35,7 +35,6 @@ func (s *Search) schedule(r *route) {
 			break
 		}
 		order := &s.p.Orders[st.node]
-		s.positionOf[st.node] = int32(i)
 		c.cost = order.TimeCost(c.arrival)
 		timeCost += c.cost
 		if s.flexible {

@@ -9,7 +9,6 @@ var (
 	retypeShare  = 0.04
 	reverseShare = 0.01
 	emptyShare   = 0.01
-	sparseShare  = tune.F("sparse", 0.95)
 	freshShare   = tune.F("fresh", 0.03)
 )
 
@@ -23,6 +22,9 @@ var (
 // move makes one step. It reports whether every route can still be driven.
 func (s *Search) move(focus []int) bool {
 	s.begin()
+	if s.chance(s.mendShare()) && (s.overloaded > 0 || s.supply.overload() > 0) && s.mend() {
+		return s.finish()
+	}
 	seed := s.pickSeed(focus)
 	if s.routeOf[seed] < 0 || s.reshape(seed) {
 		s.ruin(seed)
@@ -35,7 +37,6 @@ func (s *Search) move(focus []int) bool {
 	}
 	s.step.forceRoute = s.chance(freshShare)
 	s.step.forceServe = s.hasOptional && s.chance(0.2)
-	s.step.sparse = s.p.TimePriced && len(s.p.Orders) > 6*s.live && s.chance(sparseShare)
 	mixed := len(s.p.Vans) > 1
 	if mixed && s.chance(0.5) {
 		s.step.onlyVan = s.rng.IntN(len(s.p.Vans))

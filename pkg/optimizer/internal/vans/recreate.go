@@ -11,11 +11,15 @@ import (
 func (s *Search) recreate() {
 	s.sortPool()
 	for _, l := range s.step.pool {
-		if spot := s.cheapestSpot(l.order); spot.route == nowhere {
-			s.leaveOut(l.order)
-		} else {
-			s.insert(l.order, spot)
-		}
+		s.put(l.order, s.cheapestSpot(l.order))
+	}
+}
+
+func (s *Search) put(order int, at spot) {
+	if at.route == nowhere {
+		s.leaveOut(order)
+	} else {
+		s.insert(order, at)
 	}
 }
 

@@ -7,7 +7,12 @@ type route struct {
 	// stops ends with the return to the satellite. An unused route has no other stop.
 	stops []stop
 	// clocks runs beside stops where time matters.
-	clocks         []clock
+	clocks []clock
+	summary
+}
+
+// summary is all of a route but its lists, so that it copies without sharing them.
+type summary struct {
 	satellite, van int
 	// capacity is the van's, padded.
 	load, capacity, km float64
@@ -18,8 +23,6 @@ type route struct {
 	// broken marks a missing road or a broken rule of time.
 	broken  bool
 	touched bool
-	// marks has a bit for each position beside a neighbour of the order that is being placed.
-	marks uint64
 	// ruined is the number of the last ruin that lifted a string here.
 	ruined uint64
 }

@@ -19,6 +19,18 @@ func (s *Search) blinks() bool {
 	return !s.step.building
 }
 
+// scan makes an offer the probe's best spot, if some position on its route makes it so.
+func (s *Search) scan(r *route, offer *spot) {
+	switch {
+	case r.broken:
+		s.scanBroken(r, offer)
+	case s.p.Timed:
+		s.scanTimed(r, offer)
+	default:
+		s.scanPlain(r, offer)
+	}
+}
+
 // scanPlain finds the best position where only distance counts.
 func (s *Search) scanPlain(r *route, offer *spot) {
 	pr := &s.probe
@@ -63,11 +75,10 @@ func (s *Search) scanTimed(r *route, offer *spot) {
 	to, timeTo := s.p.VanRoads.To(index)
 	order, perKm, pace := &s.p.Orders[index], s.p.Vans[offer.van].PerKm, s.p.Vans[r.van].Pace
 	latest, base, last := model.Padded(order.Latest), offer.price, len(r.stops)-1
-	for i := 0; i <= last; i = r.nextPosition(i, s.probe.sparse) {
-		c, before, next := &r.clocks[i], r.stops[last].node, r.stops[i]
-		if i > 0 {
-			before = r.stops[i-1].node
-		}
+	after := r.stops[last].node
+	for i, next := range r.stops {
+		c, before := &r.clocks[i], after
+		after = next.node
 		if c.setOut > latest {
 			break
 		}

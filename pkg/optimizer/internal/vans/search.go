@@ -23,8 +23,6 @@ type Search struct {
 
 	routes  []route
 	routeOf []int32
-	// positionOf is kept only where time counts.
-	positionOf []int32
 	// out lists the waiting orders that some plan might serve.
 	out            []int
 	ofType, atSite []int
@@ -56,9 +54,10 @@ type totals struct {
 }
 
 func (t *totals) copyFrom(other *totals) {
-	missing := append(t.missing[:0], other.missing...)
+	missing := t.missing[:0]
 	*t = *other
 	t.missing = missing
+	t.missing = append(t.missing, other.missing...)
 }
 
 // Start is where a search begins.
@@ -76,7 +75,7 @@ type Start struct {
 func New(m *Map, start Start, rng *rand.Rand) *Search {
 	p := m.p
 	s := &Search{
-		Map: m, rng: rng, routeOf: make([]int32, len(p.Orders)), positionOf: make([]int32, len(p.Orders)),
+		Map: m, rng: rng, routeOf: make([]int32, len(p.Orders)),
 		ofType: make([]int, len(p.Vans)), atSite: make([]int, len(p.Satellites)),
 		totals: totals{missing: make([]int, p.Ranks)}, strict: start.Strict,
 	}

@@ -85,15 +85,9 @@ func TestEachInsertionsPriceEqualsTheRecomputedCost(t *testing.T) {
 }
 
 func scannedPrice(s *Search, id, order int) float64 {
-	s.probe = probe{order: order, best: spot{price: model.Inf}}
-	s.probe.from, _ = s.p.VanRoads.From(order)
-	s.probe.to, _ = s.p.VanRoads.To(order)
+	s.aim(order)
 	s.step.building = true
-	if r := &s.routes[id]; s.p.Timed {
-		s.scanTimed(r, &spot{route: id, van: r.van})
-	} else {
-		s.scanPlain(r, &spot{route: id, van: r.van})
-	}
+	s.scan(&s.routes[id], &spot{route: id, van: s.routes[id].van})
 	return s.probe.best.price
 }
 

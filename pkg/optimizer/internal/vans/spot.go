@@ -24,17 +24,21 @@ type probe struct {
 	// from and to are the kilometres from the order to each node, and from each node to it.
 	from, to []float64
 	best     spot
-	// sparse limits a scan to the marked positions.
-	sparse bool
 	near   routeFilter
+}
+
+// aim begins the search for an order's spot.
+func (s *Search) aim(order int) {
+	pr := &s.probe
+	pr.order, pr.demand, pr.best = order, s.p.Orders[order].Demand, spot{route: nowhere, price: model.Inf}
+	pr.from, _ = s.p.VanRoads.From(order)
+	pr.to, _ = s.p.VanRoads.To(order)
 }
 
 // cheapestSpot tries the routes near an order, and the others only if the best so far is dear.
 func (s *Search) cheapestSpot(order int) spot {
 	pr := &s.probe
-	pr.order, pr.demand, pr.best = order, s.p.Orders[order].Demand, spot{route: nowhere, price: model.Inf}
-	pr.from, _ = s.p.VanRoads.From(order)
-	pr.to, _ = s.p.VanRoads.To(order)
+	s.aim(order)
 	if !s.step.forceServe {
 		pr.best.price = s.p.Orders[order].Skip
 	}
@@ -44,14 +48,7 @@ func (s *Search) cheapestSpot(order int) spot {
 			return pr.best
 		}
 	}
-	near := s.nearRoutes(order)
-	if pr.sparse = s.step.sparse; pr.sparse {
-		s.markPositions(order, near)
-	}
-	s.tryRoutes(near)
-	if pr.sparse = false; s.step.sparse && pr.best.route < 0 {
-		s.tryRoutes(near)
-	}
+	s.tryRoutes(s.nearRoutes(order))
 	if s.leastFixed+s.leastPerKm*s.remote[order] < pr.best.price {
 		s.tryOwnRoute(false)
 	}
@@ -84,14 +81,7 @@ func (s *Search) tryRoutes(ids []int) {
 				continue
 			}
 		}
-		switch {
-		case r.broken:
-			s.scanBroken(r, &offer)
-		case s.p.Timed:
-			s.scanTimed(r, &offer)
-		default:
-			s.scanPlain(r, &offer)
-		}
+		s.scan(r, &offer)
 	}
 }
 

@@ -16,8 +16,6 @@ type step struct {
 	// forceRoute gives the next order a van of its own, and forceServe overlooks skip costs.
 	// Both pay only once other orders have joined, which a greedy choice cannot see.
 	forceRoute, forceServe bool
-	// sparse tries an order only beside its neighbours, since pricing a position is slow where time costs.
-	sparse bool
 	// onlyVan, unless negative, is the type that new routes take while one is free.
 	onlyVan int
 }
@@ -43,9 +41,8 @@ func (s *Search) touch(id int) *route {
 		st.saved = append(st.saved, route{})
 	}
 	saved := &st.saved[len(st.touched)]
-	stops, clocks := append(saved.stops[:0], r.stops...), append(saved.clocks[:0], r.clocks...)
-	*saved = *r
-	saved.stops, saved.clocks = stops, clocks
+	saved.stops, saved.clocks = append(saved.stops[:0], r.stops...), append(saved.clocks[:0], r.clocks...)
+	saved.summary = r.summary
 	st.touched = append(st.touched, id)
 	s.tally(r, -1)
 	r.touched = true
@@ -118,8 +115,8 @@ func (s *Search) undo() {
 		s.book(r, -1)
 		*r, st.saved[i] = st.saved[i], *r
 		s.book(r, 1)
-		for at, stop := range r.orders() {
-			s.routeOf[stop.node], s.positionOf[stop.node] = int32(id), int32(at)
+		for _, stop := range r.orders() {
+			s.routeOf[stop.node] = int32(id)
 		}
 	}
 	s.copyFrom(&st.before)
