@@ -17,6 +17,8 @@ var (
 	heatSteps = int(tune.F("heat", 25))
 	// widestField is the most layouts in one race.
 	widestField = int(tune.F("field", 32))
+	// fewOrders is the size up to which layouts without a good estimate race too.
+	fewOrders = 20
 	// workPerStep converts steps of the van search to operations of the layout search.
 	workPerStep = 1500
 )
@@ -56,14 +58,13 @@ func (r *run) race(leaders []*model.Solution, steps int) []*model.Solution {
 	if size == 1 || r.over() {
 		return leaders
 	}
-	entrants := r.propose(leaders[:min(len(leaders), 3)], steps/8, size)
+	entrants := r.enter(leaders, steps/8, size)
 	if len(entrants) < 2 && !r.short(r.best) {
 		return leaders
 	}
 	heat := steps * 7 / 8 / (bits.Len(uint(size)) - 1)
 	var tasks []task
 	for _, layout := range entrants {
-		r.raced[layouts.Key(layout.Trips)]++
 		tasks = append(tasks, r.taskUnder(layout, heat/size, warm))
 	}
 	for field := size / 2; len(tasks) > 0 && !r.over(); field /= 2 {
@@ -75,6 +76,31 @@ func (r *run) race(leaders []*model.Solution, steps int) []*model.Solution {
 		}
 	}
 	return leaders[:min(len(leaders), widestField)]
+}
+
+// enter fills the field of a race. The estimate of a layout is poor where a plan has few routes,
+// so then some places go to layouts that it would never propose.
+func (r *run) enter(leaders []*model.Solution, steps, size int) []layouts.Layout {
+	best, few := leaders[0], len(r.p.Orders) <= fewOrders
+	count := size
+	if few {
+		count /= 2
+	}
+	entrants := r.propose(leaders[:min(len(leaders), 3)], steps, count)
+	r.countRace(entrants)
+	if few {
+		request := layouts.Request{Cargo: layouts.NewCargo(r.p, best.Routes, nil, r.rng), Trips: best.Trips, Planner: r.planners[0]}
+		strays := layouts.Strays(request, r.raced, size-len(entrants), r.rng)
+		r.countRace(strays)
+		entrants = append(entrants, strays...)
+	}
+	return entrants
+}
+
+func (r *run) countRace(entrants []layouts.Layout) {
+	for _, layout := range entrants {
+		r.raced[layouts.Key(layout.Trips)]++
+	}
 }
 
 // propose shortlists layouts for the routes of some plans, with the effort of about so many steps.

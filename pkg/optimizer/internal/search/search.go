@@ -41,18 +41,22 @@ type run struct {
 func Solve(ctx context.Context, p *model.Problem, initial *model.Solution, budget *effort.Budget) *model.Solution {
 	r := newRun(ctx, p, budget)
 	r.offer(r.firstPlan(initial))
-	r.began = time.Now()
-	if r.solvedExactly() {
-		return r.best
+	if !r.solvedExactly() {
+		r.improve()
 	}
+	return r.best
+}
+
+// improve spends the budget on the best plan so far.
+func (r *run) improve() {
+	r.began = time.Now()
 	r.warmUp()
-	if orders := len(p.Orders); r.whole != nil && r.stepsLeft() >= breedingSteps*orders*orders {
+	if orders := len(r.p.Orders); r.whole != nil && r.stepsLeft() >= breedingSteps*orders*orders {
 		r.breed(r.chooseLayouts(racingShare))
 	} else {
 		r.coolSlowly(r.chooseLayouts(racingShare / 2)[0])
 	}
 	r.perfectTrucks()
-	return r.best
 }
 
 func newRun(ctx context.Context, p *model.Problem, budget *effort.Budget) *run {

@@ -7,7 +7,8 @@ func (r *run) solvedExactly() bool {
 	if !exhaustive.InRange(r.p) {
 		return false
 	}
-	best, proven := exhaustive.Solve(r.p, r.best, r.planners[0], r.stop)
+	// A proof that fails must leave the search some of the time.
+	best, proven := exhaustive.Solve(r.p, r.best, r.planners[0], func() bool { return r.stop() || r.budget.Used() > 0.5 })
 	r.offer(best)
 	return proven
 }

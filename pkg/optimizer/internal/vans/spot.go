@@ -24,7 +24,7 @@ type probe struct {
 	// from and to are the kilometres from the order to each node, and from each node to it.
 	from, to []float64
 	best     spot
-	near   routeFilter
+	near     routeFilter
 }
 
 // aim begins the search for an order's spot.
