@@ -38,6 +38,9 @@ type bound struct {
 	whole   bool
 }
 
+// fewTrips is the most trips for which each set of sites gets fresh trucks.
+const fewTrips = 10
+
 // Propose searches from the present layout, and from fresh trucks for other sets of sites.
 func Propose(r Request, rng *rand.Rand) []Layout {
 	pr := &proposer{
@@ -45,10 +48,14 @@ func Propose(r Request, rng *rand.Rand) []Layout {
 		known: map[uint64]bound{}, best: Layout{Estimate: model.Inf},
 	}
 	pr.anneal(r.Trips, r.Work/5)
-	sites := searchSites(r, rng)
+	sites, start, steps := searchSites(r, rng), []model.Trip(nil), min(300, 20+r.Work/300_000)
+	if len(r.Trips) > fewTrips {
+		// Changes of single trips cannot polish so many, so the truck planner gets the work, and a head start.
+		sites, start, steps = sites[:min(len(sites), 2)], r.Trips, min(3000, 200+r.Work/5000)
+	}
 	for _, loads := range sites {
 		if !pr.stop() {
-			pr.anneal(r.Planner.Improve(loads, nil, min(300, 20+r.Work/300_000), rng).Trips, r.Work*2/5/len(sites))
+			pr.anneal(r.Planner.Improve(loads, start, steps, rng).Trips, r.Work*2/5/len(sites))
 		}
 	}
 	pr.anneal(pr.best.Trips, r.Work/5)

@@ -47,7 +47,8 @@ func vanAt(p *model.Problem, van, satellite int) int {
 }
 
 // RoutesUnder hangs each of the cargo's routes where the estimate of a layout sends most of it.
-func (c *Cargo) RoutesUnder(trips []model.Trip) []model.Route {
+// If roomy is set, that rounding overfills no satellite where another has room.
+func (c *Cargo) RoutesUnder(trips []model.Trip, roomy bool) []model.Route {
 	e := newEstimator(c)
 	e.network.Rebuild(c.p, trips)
 	e.vanCost(&e.network, model.Inf)
@@ -58,6 +59,9 @@ func (c *Cargo) RoutesUnder(trips []model.Trip) []model.Route {
 				site[held.lot], most[held.lot] = s, held.amount
 			}
 		}
+	}
+	if roomy {
+		e.keepRoom(site, most)
 	}
 	var routes []model.Route
 	for i, route := range c.routes {
@@ -70,4 +74,28 @@ func (c *Cargo) RoutesUnder(trips []model.Trip) []model.Route {
 		}
 	}
 	return routes
+}
+
+// keepRoom moves the split routes that would overfill their satellite to the cheapest one with room.
+func (e *estimator) keepRoom(site []int, held []float64) {
+	loads := make([]float64, len(e.p.Satellites))
+	var split []int
+	for i := range e.routes {
+		if load := e.lots[i].load; load <= model.Padded(held[i]) {
+			loads[site[i]] += load
+		} else if held[i] > 0 {
+			split = append(split, i)
+		}
+	}
+	for _, i := range split {
+		l := e.lots[i]
+		fits := func(s int) bool { return loads[s]+l.load <= model.Padded(e.p.Satellites[s].Throughput) }
+		if !fits(site[i]) {
+			roomy := slices.DeleteFunc(slices.Clone(e.open), func(s int) bool { return !fits(s) })
+			if home, _, _ := l.twoCheapest(roomy); home < len(loads) {
+				site[i] = home
+			}
+		}
+		loads[site[i]] += l.load
+	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/flow"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
 // siteSets is how many sets of sites get trucks of their own in one search.
@@ -37,6 +38,8 @@ func searchSites(r Request, rng *rand.Rand) [][]float64 {
 			open = append(open, route.Satellite)
 		}
 	}
+	open = ss.descend(open, 3*r.Work)
+	ss.work = 0
 	ss.anneal(open, r.Work/5)
 	slices.SortStableFunc(ss.found, func(a, b siteSet) int { return cmp.Compare(a.cost, b.cost) })
 	var loads [][]float64
@@ -94,7 +97,7 @@ func (ss *siteSearch) price(open []int, bar float64) float64 {
 	}
 	var fixed float64
 	for _, s := range open {
-		fixed += ss.p.Satellites[s].Opening + ss.callCost(s, open)
+		fixed += ss.siteCost(s, open)
 	}
 	ss.work += 20 * len(ss.p.Satellites)
 	cost := fixed + ss.vanCost(flow.Pooled(ss.p, open), 1.02*bar-fixed)
@@ -110,12 +113,15 @@ func (ss *siteSearch) price(open []int, bar float64) float64 {
 	return cost
 }
 
-// callCost guesses what a truck pays to call at a satellite on its way to the nearest open one.
-func (ss *siteSearch) callCost(satellite int, open []int) float64 {
+// siteCost is a satellite's opening, and a guess at what a truck pays to call there on its way to the nearest open one.
+func (ss *siteSearch) siteCost(satellite int, open []int) float64 {
+	opening := ss.p.Satellites[satellite].Opening * bias
 	for _, near := range ss.Planner.Neighbours(satellite) {
 		if km := ss.p.TruckRoads.Apart(satellite, near); near != satellite && km < model.Inf && slices.Contains(open, near) {
-			return 0.6 * km * ss.p.Trucks[0].PerKm
+			return opening + 0.6*km*ss.p.Trucks[0].PerKm
 		}
 	}
-	return 0
+	return opening
 }
+
+var bias = tune.F("bias", 1)

@@ -128,7 +128,7 @@ func (r *run) propose(plans []*model.Solution, steps, count int) []layouts.Layou
 // taskUnder anneals the routes that priced a layout, moved to its satellites.
 func (r *run) taskUnder(layout layouts.Layout, steps int, from float64) task {
 	t := task{
-		routes: layout.Cargo.RoutesUnder(layout.Trips), trips: layout.Trips,
+		routes: layout.Cargo.RoutesUnder(layout.Trips, r.partCount() > 4), trips: layout.Trips,
 		strict: r.short(r.best), steps: steps, from: from, to: cold,
 	}
 	// The estimate hangs routes in fractions. A part cannot mend what rounding leaves on a full truck if the room is in another part.
