@@ -41,10 +41,15 @@ func (r *run) warmUp() {
 // of each of the leading layouts, the best first.
 func (r *run) chooseLayouts(share float64) []*model.Solution {
 	leaders := []*model.Solution{r.best}
-	total := int(share * float64(r.stepsLeft()))
-	races := min(4, total/(20*heatSteps*len(r.p.Orders)))
-	for range max(races, 1) {
-		leaders = r.race(leaders, total/max(races, 1))
+	before := r.budget.Spent()
+	// The pace of steps is known better after each race, so the share is worked out again.
+	left := func() int {
+		spent := int(r.budget.Spent() - before)
+		return int(share*float64(spent+r.stepsLeft())) - spent
+	}
+	heats := left() / (heatSteps * len(r.p.Orders))
+	for races := max(1, min(4, heats/20), min(8, heats/150)); races > 0; races-- {
+		leaders = r.race(leaders, left()/races)
 	}
 	return leaders
 }
