@@ -25,6 +25,22 @@ type Budget struct {
 	spent atomic.Int64
 }
 
+// Share gives the first share of the limits to a search within this one. Observe gets that search's
+// best plan so far, and the steps that it has made since the last call.
+func (b *Budget) Share(share float64, observe func(best *model.Solution, steps int)) *Budget {
+	inner := &Budget{
+		Time: time.Duration(math.Ceil(share * float64(b.Time))), Steps: int64(math.Ceil(share * float64(b.Steps))),
+		Started: b.Started, Seed: b.Seed, Threads: b.Threads,
+	}
+	var told int64
+	inner.Observe = func(best *model.Solution) {
+		steps := inner.Spent() - told
+		told += steps
+		observe(best, int(steps))
+	}
+	return inner
+}
+
 // Spend counts steps.
 func (b *Budget) Spend(steps int) { b.spent.Add(int64(steps)) }
 

@@ -12,13 +12,16 @@ import (
 // layoutReviews is how often one long anneal asks whether another layout now suits its routes better.
 const layoutReviews = 6
 
-// coolSlowly spends the rest of the budget on one anneal. It goes in stages, and sets each
-// stage's temperature by the steps that are left, so that it is cold when the time is up.
+// coolSlowly spends the rest of the budget on one anneal.
 func (r *run) coolSlowly(plan *model.Solution) {
-	orders := len(r.p.Orders)
-	total := max(r.stepsLeft(), 1)
 	// A short anneal cannot win back what a hot start throws away.
-	from := between(coolLow, coolHigh, min(1, max(0, math.Log(float64(total)/float64(orders)/100)/math.Log(50))))
+	stepsEach := float64(r.stepsLeft()+1) / float64(len(r.p.Orders))
+	r.coolFrom(plan, between(coolLow, coolHigh, min(1, max(0, math.Log(stepsEach/100)/math.Log(50)))))
+}
+
+// coolFrom goes in stages, and sets each stage's temperature by the steps that are left, so that it is cold when the time is up.
+func (r *run) coolFrom(plan *model.Solution, from float64) {
+	orders, total := len(r.p.Orders), max(r.stepsLeft(), 1)
 	stage := max(min(total/40, 100*orders), min(total/8, 10*orders), 64)
 	copies := max(1, r.budget.Threads/r.partCount())
 	for done, reviews := 0.0, 1; !r.over(); {

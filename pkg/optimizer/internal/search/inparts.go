@@ -24,7 +24,7 @@ func (r *run) annealInParts(t task) *model.Solution {
 			Steps: t.steps*(round+1)/rounds - t.steps*round/rounds,
 			Hot:   between(t.from, t.to, float64(round)/float64(rounds)),
 			Cold:  between(t.from, t.to, float64(round+1)/float64(rounds)),
-			Stop:  r.stop, Unfinished: t.unfinished || round < rounds-1,
+			Stop:  r.stop, Rationed: r.rationed, Unfinished: t.unfinished || round < rounds-1,
 		}
 		var all bool
 		routes, all = r.annealRound(routes, t, cooling, rng)

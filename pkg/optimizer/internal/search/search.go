@@ -18,9 +18,9 @@ var breedingSteps = int(tune.F("breed", 20))
 // run is one search. Only tasks run in parallel, each with its own random numbers, and their
 // results are taken in order, so a run that is limited by steps repeats exactly.
 type run struct {
+	ctx    context.Context
 	p      *model.Problem
 	budget *effort.Budget
-	stop   func() bool
 	rng    *rand.Rand
 	// whole is nil for a problem that is only ever searched in parts.
 	whole *area
@@ -28,6 +28,8 @@ type run struct {
 	planners []*trucks.Planner
 	// hopeless counts the mandatory orders that no plan serves.
 	hopeless int
+	// rationed is true once it is plain that far from all orders fit.
+	rationed bool
 	// began is when the first plan was ready, from which the pace of steps is measured.
 	began time.Time
 
@@ -41,9 +43,15 @@ type run struct {
 func Solve(ctx context.Context, p *model.Problem, initial *model.Solution, budget *effort.Budget) *model.Solution {
 	r := newRun(ctx, p, budget)
 	r.offer(r.firstPlan(initial))
-	if !r.solvedExactly() {
+	if r.solvedExactly() {
+		return r.best
+	}
+	if aside := surplus(p); len(aside) > 0 && len(p.Orders) >= rationedOrders && !r.over() {
+		r.ration(aside)
+	} else {
 		r.improve()
 	}
+	r.perfectTrucks()
 	return r.best
 }
 
@@ -56,12 +64,10 @@ func (r *run) improve() {
 	} else {
 		r.coolSlowly(r.chooseLayouts(racingShare / 2)[0])
 	}
-	r.perfectTrucks()
 }
 
 func newRun(ctx context.Context, p *model.Problem, budget *effort.Budget) *run {
-	r := &run{p: p, budget: budget, rng: budget.Random(0), raced: map[uint64]int{}}
-	r.stop = func() bool { return budget.Expired(ctx) }
+	r := &run{ctx: ctx, p: p, budget: budget, rng: budget.Random(0), raced: map[uint64]int{}}
 	if len(p.Orders) <= int(tune.F("whole", model.TableLimit)) {
 		r.whole = newArea(p, sortByPlace(p.VanRoads, model.Sequence(len(p.Orders))))
 	}
@@ -76,6 +82,8 @@ func newRun(ctx context.Context, p *model.Problem, budget *effort.Budget) *run {
 	}
 	return r
 }
+
+func (r *run) stop() bool { return r.budget.Expired(r.ctx) }
 
 func (r *run) over() bool { return r.stop() || r.budget.StepsLeft() == 0 }
 

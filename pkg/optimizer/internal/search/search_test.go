@@ -27,6 +27,7 @@ func TestSearchFindsWhatEnumerationProves(t *testing.T) {
 		}
 		proven++
 		searched.improve()
+		searched.perfectTrucks()
 		got, want := searched.best.Score, exact.best.Score
 		if got.Compare(want) < 0 {
 			t.Errorf("seed %d: the search found %v, better than the proven %v", seed, got, want)

@@ -68,7 +68,7 @@ func (r *run) perform(tasks []task) []*model.Solution {
 func (r *run) annealWhole(t task, planner *trucks.Planner) *model.Solution {
 	start := vans.Start{Routes: r.whole.inward(t.routes), Network: flow.New(r.p, t.trips), Strict: t.strict}
 	routes, steps, ok := vans.New(r.whole.Map, start, stream(t.seed)).Anneal(vans.Cooling{
-		Steps: t.steps, Hot: t.from, Cold: t.to, Focus: renumber(t.focus, r.whole.inner), Unfinished: t.unfinished, Stop: r.stop,
+		Steps: t.steps, Hot: t.from, Cold: t.to, Focus: renumber(t.focus, r.whole.inner), Unfinished: t.unfinished, Rationed: r.rationed, Stop: r.stop,
 	})
 	r.budget.Spend(steps)
 	if !ok {

@@ -12,8 +12,9 @@ import (
 const (
 	ExactSatellites = 10
 	ExactTrucks     = 10
-	// exactNodes ends a proof that would take more than a fraction of a second.
-	exactNodes = 60_000
+	// exactWork, in tours looked at, ends a proof that would take more than a fraction of a second. A flow check counts as nodeWork.
+	exactWork = 12_000_000
+	nodeWork  = 200
 )
 
 // proof is one run of branch and bound over the tours of a catalogue.
@@ -29,7 +30,7 @@ type proof struct {
 	used, sent []int
 	// barred counts, for each tour, the branches above that have already tried it.
 	barred []int
-	nodes  int
+	work   int
 
 	best   []model.Trip
 	cutoff float64
@@ -51,7 +52,7 @@ func (pl *Planner) Exact(loads []float64, cutoff float64) (plan Plan, found, pro
 	if b.found {
 		plan = pl.Fit(loads, b.best)
 	}
-	return plan, b.found, b.nodes <= exactNodes
+	return plan, b.found, b.work <= exactWork
 }
 
 // newProof returns nil past the exact range.
@@ -86,7 +87,7 @@ func (b *proof) bound(called int, short float64) float64 {
 
 // branch adds one more trip. It must call at a satellite of the bottleneck, or the shortage stays.
 func (b *proof) branch(called int, cost float64) {
-	b.nodes++
+	b.work += nodeWork
 	b.network.Rebuild(b.p, b.trips)
 	short := b.network.Supply(b.loads)
 	if short == 0 {
@@ -99,7 +100,7 @@ func (b *proof) branch(called int, cost float64) {
 	needy := b.needy(called)
 	var tried []int
 	for i, t := range b.tours {
-		if cost+t.cost >= b.cutoff || b.nodes > exactNodes {
+		if b.work++; cost+t.cost >= b.cutoff || b.work > exactWork {
 			break
 		}
 		if t.subset&needy == 0 || b.barred[i] > 0 || !b.allows(t, called) {

@@ -26,6 +26,8 @@ type Cooling struct {
 	Focus []int
 	// Unfinished asks for the last feasible routes, not the best, because cooling will go on.
 	Unfinished bool
+	// Rationed says that the waiting orders cannot all fit, however well the rest are packed.
+	Rationed bool
 	// Stop ends the anneal early.
 	Stop func() bool
 }
@@ -40,7 +42,7 @@ func (s *Search) Anneal(c Cooling) (routes []model.Route, steps int, ok bool) {
 		temperature := c.Hot * math.Pow(c.Cold/c.Hot, progress)
 		// While it is hot, a search with orders waiting trades large ones for small, which are easier to fit.
 		packing := 0.0
-		if progress < 0.5 {
+		if progress < 0.5 && !c.Rationed {
 			packing = 10 * c.Hot / (s.meanDemand + 1e-9)
 		}
 		count := min(tickSteps, c.Steps-steps)
