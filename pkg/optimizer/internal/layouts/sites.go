@@ -8,7 +8,6 @@ import (
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/flow"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
 // siteSets is how many sets of sites get trucks of their own in one search.
@@ -115,7 +114,7 @@ func (ss *siteSearch) price(open []int, bar float64) float64 {
 
 // siteCost is a satellite's opening, and a guess at what a truck pays to call there on its way to the nearest open one.
 func (ss *siteSearch) siteCost(satellite int, open []int) float64 {
-	opening := ss.p.Satellites[satellite].Opening * bias
+	opening := ss.p.Satellites[satellite].Opening
 	for _, near := range ss.Planner.Neighbours(satellite) {
 		if km := ss.p.TruckRoads.Apart(satellite, near); near != satellite && km < model.Inf && slices.Contains(open, near) {
 			return opening + 0.6*km*ss.p.Trucks[0].PerKm
@@ -123,5 +122,3 @@ func (ss *siteSearch) siteCost(satellite int, open []int) float64 {
 	}
 	return opening
 }
-
-var bias = tune.F("bias", 1)

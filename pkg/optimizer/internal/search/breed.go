@@ -2,16 +2,19 @@ package search
 
 import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
-var (
+const (
 	// foundingShare is the share of the remaining steps that goes to the first population.
-	foundingShare = tune.F("founding", 0.35)
+	foundingShare = 0.35
 	// founderSteps is the steps for each order in one founder's anneal.
-	founderSteps = int(tune.F("founder", 500))
+	founderSteps = 500
 	// childSteps is the steps for each order that a child's anneal may touch.
-	childSteps = int(tune.F("child", 40))
+	childSteps = 40
+	// contendersWithin is how much dearer than the best a leading layout may be, and still get founders.
+	contendersWithin = 0.008
+	// firstSpread is the distance that survivors keep at first, as a share of that between founders.
+	firstSpread = 0.5
 )
 
 // breed anneals a population from the leading layouts, and then recombines it until the budget ends.
@@ -21,7 +24,7 @@ func (r *run) breed(leaders []*model.Solution) {
 	size := min(max(founding/(founderSteps*len(r.p.Orders)), 4), 32)
 	size = (size + r.budget.Threads - 1) / r.budget.Threads * r.budget.Threads
 	population := r.found(leaders, size, min(founding/size, 4*founderSteps*len(r.p.Orders)))
-	spread, start, raced := r.meanDistance(population)*tune.F("spread", 0.5), r.budget.Used(), false
+	spread, start, raced := r.meanDistance(population)*firstSpread, r.budget.Used(), false
 	for !r.over() {
 		progress := (r.budget.Used() - start) / (1 - start)
 		var children []*model.Solution
@@ -40,7 +43,7 @@ func (r *run) breed(leaders []*model.Solution) {
 func (r *run) found(leaders []*model.Solution, size, steps int) []*model.Solution {
 	contenders := 1
 	for contenders < min(len(leaders), size/2) && leaders[contenders].Score.Unserved() == leaders[0].Score.Unserved() &&
-		leaders[contenders].Score.Cost < leaders[0].Score.Cost*(1+tune.F("close", 0.008)) {
+		leaders[contenders].Score.Cost < leaders[0].Score.Cost*(1+contendersWithin) {
 		contenders++
 	}
 	population := []*model.Solution{r.best}
@@ -48,7 +51,7 @@ func (r *run) found(leaders []*model.Solution, size, steps int) []*model.Solutio
 		tasks := make([]task, r.budget.Threads)
 		for i := range tasks {
 			tasks[i] = r.taskFrom(leaders[(len(population)+i-1)%contenders], steps, hot)
-			if r.rng.Float64() < tune.F("scratch", 0.5) {
+			if r.rng.IntN(2) == 0 {
 				tasks[i].routes = nil
 			}
 		}

@@ -6,11 +6,13 @@ import (
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/layouts"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
 // layoutReviews is how often one long anneal asks whether another layout now suits its routes better.
 const layoutReviews = 6
+
+// One long anneal starts between coolLow and coolHigh, the hotter for more steps, and ends at coolEnd.
+const coolLow, coolHigh, coolEnd = 0.5, 3.0, 0.05
 
 // coolSlowly spends the rest of the budget on one anneal.
 func (r *run) coolSlowly(plan *model.Solution) {
@@ -54,5 +56,3 @@ func (r *run) reviewLayout(t task, plan *model.Solution, steps int) task {
 	}
 	return t
 }
-
-var coolLow, coolHigh, coolEnd = tune.F("lo", 0.5), tune.F("hi", 3), tune.F("end", 0.05)

@@ -7,11 +7,10 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/flow"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/layouts"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
 // crossOrders is about the most orders that a child takes from its father.
-var crossOrders = int(tune.F("cross", 80))
+const crossOrders = 80
 
 func sortByStepsDescending(tasks []task) {
 	slices.SortStableFunc(tasks, func(a, b task) int { return b.steps - a.steps })

@@ -6,13 +6,12 @@ import (
 	"slices"
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
-var (
+const (
 	// A part of partOrders keeps its road table in the processor's cache. One of under
 	// fewestPartOrders has too much border to be worth a thread.
-	partOrders       = int(tune.F("part", 600))
+	partOrders       = 600
 	fewestPartOrders = 100
 )
 

@@ -7,16 +7,15 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/effort"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/layouts"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
-var (
+const (
 	// racingShare is the share of the budget that goes to choosing a layout.
-	racingShare = tune.F("racing", 0.3)
+	racingShare = 0.3
 	// heatSteps is the fewest steps for each order after which layouts can be told apart.
-	heatSteps = int(tune.F("heat", 25))
+	heatSteps = 25
 	// widestField is the most layouts in one race.
-	widestField = int(tune.F("field", 32))
+	widestField = 32
 	// fewOrders is the size up to which layouts without a good estimate race too.
 	fewOrders = 20
 	// workPerStep converts steps of the van search to operations of the layout search.

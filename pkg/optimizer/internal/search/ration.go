@@ -5,16 +5,15 @@ import (
 	"slices"
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
-var (
+const (
 	// rationedOrders is the size from which the search cannot pick by itself what to leave out of a shortage.
-	rationedOrders = int(tune.F("rationed", 100))
+	rationedOrders = 100
 	// rationSlack is the share of the room that a ration leaves free, so that orders can still move.
-	rationSlack = tune.F("slack", 0.002)
+	rationSlack = 0.002
 	// rationShare is the share of the budget that goes to the ration.
-	rationShare = tune.F("rshare", 0.75)
+	rationShare = 0.75
 )
 
 // surplus lists the mandatory orders that all the capacity together cannot carry: of the lowest

@@ -9,11 +9,10 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/effort"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/trucks"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
 // breedingSteps, times the square of the orders, is the budget from which a population beats one long anneal.
-var breedingSteps = int(tune.F("breed", 20))
+const breedingSteps = 20
 
 // run is one search. Only tasks run in parallel, each with its own random numbers, and their
 // results are taken in order, so a run that is limited by steps repeats exactly.
@@ -68,7 +67,7 @@ func (r *run) improve() {
 
 func newRun(ctx context.Context, p *model.Problem, budget *effort.Budget) *run {
 	r := &run{ctx: ctx, p: p, budget: budget, rng: budget.Random(0), raced: map[uint64]int{}}
-	if len(p.Orders) <= int(tune.F("whole", model.TableLimit)) {
+	if len(p.Orders) <= model.TableLimit {
 		r.whole = newArea(p, sortByPlace(p.VanRoads, model.Sequence(len(p.Orders))))
 	}
 	planner := trucks.NewPlanner(p)

@@ -7,16 +7,15 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/flow"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/trucks"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/vans"
 )
 
 // Temperatures, in units of what an average leg between two orders costs.
-var (
-	hot  = tune.F("hot", 1.0)
-	warm = tune.F("warm", 0.4)
-	mild = tune.F("mild", 0.2)
-	cold = tune.F("cold", 0.03)
+const (
+	hot  = 1.0
+	warm = 0.4
+	mild = 0.2
+	cold = 0.03
 )
 
 // task is one anneal of the vans under one layout of trucks.

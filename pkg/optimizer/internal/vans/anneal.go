@@ -5,16 +5,16 @@ import (
 	"slices"
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
 // tickSteps is how many steps pass between looks at the clock and the prices of overload.
 const tickSteps = 64
 
-var (
+const (
 	// feasibleShare is the share of steps that each price of overload aims to keep free of it.
-	feasibleShare = tune.F("feas", 0.5)
-	priceStep     = tune.F("pstep", 0.15)
+	feasibleShare = 0.5
+	// priceStep is the most that a price changes in one tick, as a share of it.
+	priceStep = 0.15
 )
 
 // Cooling describes one anneal.
@@ -47,7 +47,7 @@ func (s *Search) Anneal(c Cooling) (routes []model.Route, steps int, ok bool) {
 		}
 		count := min(tickSteps, c.Steps-steps)
 		s.tick(count, temperature, packing, &c)
-		s.vanPrice = min(max(s.vanPrice, fairPrice*floor), fairPrice*1e6)
+		s.vanPrice = min(max(s.vanPrice, fairPrice), fairPrice*1e6)
 		s.supplyPrice = min(max(s.supplyPrice, fairPrice/1e3), fairPrice*1e6)
 		steps += count
 	}
@@ -125,5 +125,3 @@ func (s *Search) remember(anyway bool) bool {
 	}
 	return true
 }
-
-var floor = tune.F("floor", 1)

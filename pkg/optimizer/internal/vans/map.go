@@ -2,16 +2,14 @@ package vans
 
 import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
 const (
 	// ruinReach is how many neighbours of its seed a ruin may pass.
 	ruinReach = 64
+	// placeReach is how many neighbours' routes are always tried for an order.
+	placeReach = 12
 )
-
-// placeReach is how many neighbours' routes are always tried for an order.
-var placeReach = int(tune.F("reach", 12))
 
 // Map is what all searches of one problem share. It is read-only.
 type Map struct {

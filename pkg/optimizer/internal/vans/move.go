@@ -1,22 +1,21 @@
 package vans
 
-import "github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
-
 // The shares of steps that begin with each change that strings alone would rarely make.
-var (
-	spliceShare  = tune.F("splice", 0.1)
-	rehangShare  = tune.F("rehang", 0.06)
+const (
+	spliceShare  = 0.1
+	rehangShare  = 0.06
 	retypeShare  = 0.04
 	reverseShare = 0.01
 	emptyShare   = 0.01
-	freshShare   = tune.F("fresh", 0.03)
+	freshShare   = 0.03
 )
 
-var (
+const (
 	// cachedOrders is the most orders whose whole road table stays in the cache.
 	cachedOrders = 150
-	lingerSteps  = int(tune.F("linger", 40))
-	lingerReach  = 16
+	// A larger search makes lingerSteps steps among the lingerReach neighbours of one order.
+	lingerSteps = 40
+	lingerReach = 16
 )
 
 // move makes one step. It reports whether every route can still be driven.
@@ -86,7 +85,7 @@ func (s *Search) reshape(seed int) bool {
 			s.reverse(id)
 		}
 	case draw < spliceShare+rehangShare+retypeShare+reverseShare+emptyShare:
-		if len(s.routes[id].stops) <= 3*int(longestString) {
+		if len(s.routes[id].stops) <= 3*longestString {
 			s.liftRoute(id)
 		}
 	}

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
 )
 
-var waitWeight, lateWeight, middleWeight = tune.F("ww", 0.2), tune.F("lw", 1.0), tune.F("mw", 0.02)
+// What a minute of forced waiting, of forced lateness, and between two windows' middles counts for in a gap.
+const waitWeight, lateWeight, middleWeight = 0.2, 1.0, 0.02
 
 // nearest sorts only the closest orders. A key holds a distance above an index that
 // counts on from the order itself, so that orders at one place do not all list the same few.

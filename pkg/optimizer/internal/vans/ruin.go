@@ -1,12 +1,10 @@
 package vans
 
-import "github.com/coldroute/coldroute/pkg/optimizer/internal/tune"
-
-var (
+const (
 	// meanLifted is how many orders a ruin lifts on average.
-	meanLifted = tune.F("lift", 10)
+	meanLifted = 10
 	// longestString is the most orders that one route loses.
-	longestString = tune.F("string", 10)
+	longestString = 10
 )
 
 // mostRetried is how many waiting orders near the seed one step tries again.

@@ -28,7 +28,7 @@ func (s *Search) splice(seed int) {
 func (s *Search) turnStretch(id, seed, neighbour int) bool {
 	r := &s.routes[id]
 	i, j := r.position(seed), r.position(neighbour)
-	if i, j = min(i, j), max(i, j); j-i < int(longestString) {
+	if i, j = min(i, j), max(i, j); j-i < longestString {
 		return false
 	}
 	orders := r.appendOrders(s.scratch[0][:0])
