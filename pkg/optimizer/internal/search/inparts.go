@@ -18,7 +18,8 @@ const roundSteps = 25
 func (r *run) annealInParts(t task) *model.Solution {
 	rng := stream(t.seed)
 	rounds := 1 + (t.steps-1)/(roundSteps*len(r.p.Orders))
-	routes, feasible := r.withinFleet(t.routes), false
+	t.routes, t.trips = r.reconcile(r.withinFleet(t.routes), t.trips, rng)
+	routes, feasible := t.routes, false
 	for round := 0; round < rounds && (round == 0 || !r.stop()); round++ {
 		cooling := vans.Cooling{
 			Steps: t.steps*(round+1)/rounds - t.steps*round/rounds,
@@ -34,6 +35,24 @@ func (r *run) annealInParts(t task) *model.Solution {
 		return nil
 	}
 	return r.settle(routes, t, r.planners[0])
+}
+
+// reconcile makes trips and routes fit each other, by changing whichever costs less. The estimate of a layout
+// hangs routes in fractions, and a part cannot mend what rounding leaves on a full truck if the room is in another part.
+func (r *run) reconcile(routes []model.Route, trips []model.Trip, rng *rand.Rand) ([]model.Route, []model.Trip) {
+	loads, network := r.p.Loads(routes), flow.New(r.p, trips)
+	if network.Supply(loads) == 0 {
+		return routes, trips
+	}
+	supply := r.planners[0].Improve(loads, trips, 1000, rng)
+	if supply.Short == 0 && supply.Cost <= r.p.TruckCost(trips) {
+		return routes, supply.Trips
+	}
+	moved := r.p.NewSolution(r.placeOnly(routes, network, nil), trips)
+	if supply.Short == 0 && r.p.NewSolution(routes, supply.Trips).Beats(moved) {
+		return routes, supply.Trips
+	}
+	return moved.Routes, trips
 }
 
 // annealRound reports whether every part ended feasible. One that did not keeps its old routes.

@@ -131,15 +131,10 @@ func (r *run) propose(plans []*model.Solution, steps, count int) []layouts.Layou
 
 // taskUnder anneals the routes that priced a layout, moved to its satellites.
 func (r *run) taskUnder(layout layouts.Layout, steps int, from float64) task {
-	t := task{
-		routes: layout.Cargo.RoutesUnder(layout.Trips, r.partCount() > 4), trips: layout.Trips,
+	return task{
+		routes: layout.Cargo.RoutesUnder(layout.Trips, r.whole == nil), trips: layout.Trips,
 		strict: r.short(r.best), steps: steps, from: from, to: cold,
 	}
-	// The estimate hangs routes in fractions. A part cannot mend what rounding leaves on a full truck if the room is in another part.
-	if r.partCount() > 4 {
-		t.trips = r.planners[0].Improve(r.p.Loads(t.routes), t.trips, 1000, r.rng).Trips
-	}
-	return t
 }
 
 // bestOfEachLayout sorts plans, the best first, and drops nil ones and those with a better one's layout.
