@@ -1,0 +1,54 @@
+package optimizer_test
+
+import (
+	"testing"
+
+	"github.com/coldroute/coldroute/internal/generate"
+	"github.com/coldroute/coldroute/pkg/messages"
+)
+
+// Each region takes another way through the search. Its best is what thirty times the steps reached,
+// and its gap about twice what these steps leave, so that luck alone does not fail a change.
+func TestQualityWithinCountedSteps(t *testing.T) {
+	for _, c := range []struct {
+		name               string
+		orders, satellites int
+		change             func(*messages.Region)
+		steps              int64
+		leftOut            int
+		best, gapPercent   float64
+	}{
+		{"bred", 50, 5, nil, 60_000, 0, 599.77, 0.5},
+		{"distance only", 150, 8, withoutTime, 100_000, 0, 545.24, 1.6},
+		{"unsplit", 200, 8, withSmallUnsplitTrucks, 60_000, 0, 1368.83, 1.5},
+		{"short of vans", 300, 0, withFewVans, 60_000, 63, 1381.94, 5},
+		{"in parts", 2000, 30, nil, 100_000, 0, 8939.32, 7},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			region := generate.City(generate.Options{Orders: c.orders, Satellites: c.satellites, Seed: 11})
+			if c.change != nil {
+				c.change(region)
+			}
+			plan := solve(t, region, c.steps, 2)
+			gap := 100 * (plan.Cost.Total/c.best - 1)
+			t.Logf("%d left out, at %.2f: %.2f%% above the best", len(plan.Unassigned), plan.Cost.Total, gap)
+			if len(plan.Unassigned) > c.leftOut || gap > c.gapPercent {
+				t.Errorf("want at most %d left out and %g%%", c.leftOut, c.gapPercent)
+			}
+		})
+	}
+}
+
+func withoutTime(region *messages.Region) {
+	region.SpoilagePerUnitHour, region.Vans = 0, []messages.VehicleType{{ID: "van", Capacity: 150}}
+	region.Trucks = []messages.VehicleType{{ID: "truck", Capacity: 620}}
+	for i := range region.Orders {
+		region.Orders[i].Window = nil
+	}
+}
+
+func withSmallUnsplitTrucks(region *messages.Region) {
+	region.SplitDeliveries, region.Trucks = new(false), []messages.VehicleType{{ID: "truck", Capacity: 700, FixedCost: 40}}
+}
+
+func withFewVans(region *messages.Region) { region.Vans[0].Count = new(4) }
