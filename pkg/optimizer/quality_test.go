@@ -30,7 +30,7 @@ func TestQualityWithinCountedSteps(t *testing.T) {
 				c.change(region)
 			}
 			for seed := range int64(2) {
-				region.Solver = &messages.Solver{Seed: new(seed + 1)}
+				region.Solver = &messages.SolverSettings{Seed: new(seed + 1)}
 				plan := solve(t, region, c.steps, 2)
 				gap := 100 * (plan.Cost.Total/c.best - 1)
 				if len(plan.Unassigned) <= c.leftOut && gap <= c.gapPercent {
