@@ -7,12 +7,13 @@ import (
 const (
 	// foundingShare is the share of the remaining steps that goes to the first population.
 	foundingShare = 0.35
-	// founderSteps is the steps for each order in one founder's anneal.
-	founderSteps = 500
+	// A founder's anneal has as many steps for each order as there are orders, within these bounds.
+	// Longer ones in a small region all end in the same plan.
+	fewestFounderSteps, mostFounderSteps = 40, 500
 	// childSteps is the steps for each order that a child's anneal may touch.
 	childSteps = 40
 	// contendersWithin is how much dearer than the best a leading layout may be, and still get founders.
-	contendersWithin = 0.008
+	contendersWithin = 0.02
 	// firstSpread is the distance that survivors keep at first, as a share of that between founders.
 	firstSpread = 0.5
 )
@@ -21,9 +22,10 @@ const (
 func (r *run) breed(leaders []*model.Solution) {
 	left := r.stepsLeft()
 	founding := int(foundingShare * float64(left))
-	size := min(max(founding/(founderSteps*len(r.p.Orders)), 4), 32)
+	founder := len(r.p.Orders) * min(max(len(r.p.Orders), fewestFounderSteps), mostFounderSteps)
+	size := min(max(founding/founder, 4), 32)
 	size = (size + r.budget.Threads - 1) / r.budget.Threads * r.budget.Threads
-	population := r.found(leaders, size, min(founding/size, 4*founderSteps*len(r.p.Orders)))
+	population := r.found(leaders, size, min(founding/size, 4*founder))
 	spread, start, raced := r.meanDistance(population)*firstSpread, r.budget.Used(), false
 	for !r.over() {
 		progress := (r.budget.Used() - start) / (1 - start)

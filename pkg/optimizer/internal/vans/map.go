@@ -24,7 +24,7 @@ type Map struct {
 	reach []float64
 	// The least fixed cost and cost per kilometre of any van bound the price of a new route.
 	leastFixed, leastPerKm float64
-	leastPace              float64
+	leastPace, largest     float64
 	meanDemand             float64
 	// flexible is true when a van's departure changes its cost or what it may do.
 	flexible    bool
@@ -37,7 +37,7 @@ func NewMap(p *model.Problem) *Map {
 	m.km, m.time, m.size = p.VanRoads.Table()
 	for _, van := range p.Vans {
 		m.leastFixed, m.leastPerKm = min(m.leastFixed, van.Fixed), min(m.leastPerKm, van.PerKm)
-		m.leastPace = min(m.leastPace, van.Pace)
+		m.leastPace, m.largest = min(m.leastPace, van.Pace), max(m.largest, van.Capacity)
 		m.flexible = m.flexible || (p.Flexible && van.MaxDuration < model.Inf)
 	}
 	keys := make([]uint64, len(p.Orders))

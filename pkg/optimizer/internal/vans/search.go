@@ -178,6 +178,14 @@ func (s *Search) firstPrice() float64 {
 	for i := range s.routes {
 		cost, load = cost+s.routes[i].cost, load+s.routes[i].load
 	}
+	if load == 0 {
+		// Without routes, every order is guessed to take its share of a full van's round trip.
+		for order, km := range s.remote {
+			if demand := s.p.Orders[order].Demand; km < model.Inf {
+				cost, load = cost+(s.leastFixed+2*s.leastPerKm*km)*demand/s.largest, load+demand
+			}
+		}
+	}
 	if cost > 0 && load > 0 {
 		return 3 * cost / load
 	}
