@@ -16,7 +16,7 @@ const (
 	heatSteps = 25
 	// widestField is the most layouts in one race.
 	widestField = 32
-	// fewOrders is the size up to which layouts without a good estimate race too.
+	// fewOrders is the size up to which half of a field is strays.
 	fewOrders = 20
 	// workPerStep converts steps of the van search to operations of the layout search.
 	workPerStep = 1500
@@ -82,8 +82,8 @@ func (r *run) race(leaders []*model.Solution, steps int) []*model.Solution {
 	return leaders[:min(len(leaders), widestField)]
 }
 
-// enter fills the field of a race. The estimate of a layout is poor where a plan has few routes,
-// so then some places go to layouts that it would never propose.
+// enter fills the field of a race. The places that the estimate leaves empty go to layouts that it
+// would never propose, and so do half of all where a plan has too few routes for a fair estimate.
 func (r *run) enter(leaders []*model.Solution, steps, size int) []layouts.Layout {
 	best, few := leaders[0], len(r.p.Orders) <= fewOrders
 	count := size
@@ -92,7 +92,7 @@ func (r *run) enter(leaders []*model.Solution, steps, size int) []layouts.Layout
 	}
 	entrants := r.propose(leaders[:min(len(leaders), 3)], steps, count)
 	r.countRace(entrants)
-	if few {
+	if len(entrants) < size && (few || len(r.p.Satellites) > 1) {
 		request := layouts.Request{Cargo: layouts.NewCargo(r.p, best.Routes, nil, r.rng), Trips: best.Trips, Planner: r.planners[0]}
 		strays := layouts.Strays(request, r.raced, size-len(entrants), r.rng)
 		r.countRace(strays)
