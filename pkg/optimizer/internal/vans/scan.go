@@ -24,6 +24,8 @@ func (s *Search) scan(r *route, offer *spot) {
 	switch {
 	case r.broken:
 		s.scanBroken(r, offer)
+	case s.p.TimePriced || s.flexible:
+		s.scanPriced(r, offer)
 	case s.p.Timed:
 		s.scanTimed(r, offer)
 	default:
@@ -68,14 +70,14 @@ func shortestDetour(stops []stop, from, to []float64) (position int, added float
 	return position, math.Float64frombits(uint64(least))
 }
 
-// scanTimed finds the best position where time counts. The clocks rule out most positions at once.
+// scanTimed finds the shortest detour that keeps the rules of time, where time costs nothing.
 func (s *Search) scanTimed(r *route, offer *spot) {
 	index, best := s.probe.order, &s.probe.best
 	from, timeFrom := s.p.VanRoads.From(index)
 	to, timeTo := s.p.VanRoads.To(index)
 	order, perKm, pace := &s.p.Orders[index], s.p.Vans[offer.van].PerKm, s.p.Vans[r.van].Pace
-	latest, base, last := model.Padded(order.Latest), offer.price, len(r.stops)-1
-	after := r.stops[last].node
+	latest, base := model.Padded(order.Latest), offer.price
+	after := r.stops[len(r.stops)-1].node
 	for i, next := range r.stops {
 		c, before := &r.clocks[i], after
 		after = next.node
@@ -83,66 +85,15 @@ func (s *Search) scanTimed(r *route, offer *spot) {
 			break
 		}
 		price := base + perKm*(to[before]+from[next.node]-next.leg)
-		if !(price-c.early-r.idleCost < best.price) { // A missing road at no cost per kilometre gives NaN.
+		if !(price < best.price) { // A missing road at no cost per kilometre gives NaN.
 			continue
 		}
-		in, out := timeTo[before]*pace, timeFrom[next.node]*pace
-		arrival := c.setOut + in
-		onward := order.Leave(arrival) + out
-		if arrival > latest || onward > c.latest {
-			continue
-		}
-		switch {
-		case s.flexible:
-			price = s.priceFlexible(r, index, i, price, in, out, best.price)
-		case s.p.TimePriced:
-			if price += order.TimeCost(arrival); price+c.leastCost(onward-c.arrival) >= best.price {
-				continue
-			}
-			price = s.priceDelay(r, i, price, onward, best.price)
-		}
-		if price < best.price && !s.blinks() {
+		arrival := c.setOut + timeTo[before]*pace
+		if arrival <= latest && order.Leave(arrival)+timeFrom[next.node]*pace <= c.latest && !s.blinks() {
 			offer.position, offer.price = i, price
 			*best = *offer
 		}
 	}
-}
-
-// priceDelay adds what a new arrival at a position does to the stops from there on.
-// It gives Inf as soon as it knows that the price cannot be under the bar.
-func (s *Search) priceDelay(r *route, position int, price, arrival, bar float64) float64 {
-	for i := position; i < len(r.stops)-1; i++ {
-		c, next := &r.clocks[i], &r.clocks[i+1]
-		if price+c.leastCost(arrival-c.arrival) >= bar {
-			return model.Inf
-		}
-		order := &s.p.Orders[r.stops[i].node]
-		price += order.TimeCost(arrival) - c.cost
-		setOut := order.Leave(arrival)
-		if setOut == next.setOut {
-			break
-		}
-		arrival = setOut + next.arrival - next.setOut
-	}
-	return price
-}
-
-// priceFlexible adds the time cost of a position when the van may leave at another minute.
-// No departure avoids the spoilage of driving, or the lateness of leaving first thing.
-func (s *Search) priceFlexible(r *route, index, position int, price, in, out, bar float64) float64 {
-	order, c := &s.p.Orders[index], &r.clocks[position]
-	arrival := c.setOut + in
-	detour := in + order.Service + out - (c.arrival - c.setOut)
-	least := order.SpoilRate*(c.busy+in) + c.spoil*detour +
-		lateCost(order, arrival) + c.rate*(order.Leave(arrival)+out-c.arrival)
-	if price+least-r.idleCost >= bar {
-		return model.Inf
-	}
-	drive := s.driveWith(r, index, position)
-	if drive.Cost == model.Inf {
-		return model.Inf
-	}
-	return price + drive.Spoilage + drive.Windows - r.timeCost
 }
 
 // scanBroken takes the cheapest position that makes a route drivable again, before any other spot.

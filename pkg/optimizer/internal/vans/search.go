@@ -37,6 +37,7 @@ type Search struct {
 	step              step
 	probe             probe
 	candidates        []int
+	leads             []lead
 	ruins             uint64
 	centre, lingerFor int
 	blinkIn           int
