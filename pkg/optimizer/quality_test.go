@@ -7,7 +7,7 @@ import (
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
-// Each region takes another way through the search. Its best is what thirty times the steps reached,
+// Each region takes another way through the search. Its best is the least that any run has reached,
 // and its gap under twice what these steps usually leave. One unlucky seed does not fail a change.
 func TestQualityWithinCountedSteps(t *testing.T) {
 	for _, c := range []struct {
@@ -22,7 +22,8 @@ func TestQualityWithinCountedSteps(t *testing.T) {
 		{"distance only", 150, 8, withoutTime, 100_000, 0, 545.24, 1.6},
 		{"unsplit", 200, 8, withSmallUnsplitTrucks, 60_000, 0, 1368.83, 1.5},
 		{"short of vans", 300, 0, withFewVans, 60_000, 63, 1381.94, 5},
-		{"in parts", 2000, 30, nil, 100_000, 0, 8939.32, 7},
+		{"too many vans at first", 400, 0, withDearVansAndHardWindows, 120_000, 0, 3294.26, 2.5},
+		{"in parts", 2000, 30, nil, 100_000, 0, 8894.07, 5},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			region := generate.City(generate.Options{Orders: c.orders, Satellites: c.satellites, Seed: 11})
@@ -53,6 +54,14 @@ func withoutTime(region *messages.Region) {
 
 func withSmallUnsplitTrucks(region *messages.Region) {
 	region.SplitDeliveries, region.Trucks = new(false), []messages.VehicleType{{ID: "truck", Capacity: 700, FixedCost: 40}}
+}
+
+func withDearVansAndHardWindows(region *messages.Region) {
+	region.Vans = []messages.VehicleType{{ID: "van", Capacity: 600, FixedCost: 200, MaxDurationMinutes: new(300.0)}}
+	for name, class := range region.Classes {
+		class.MaxLateMinutes = new(0.0)
+		region.Classes[name] = class
+	}
 }
 
 func withFewVans(region *messages.Region) { region.Vans[0].Count = new(4) }

@@ -53,6 +53,7 @@ func (r *run) found(leaders []*model.Solution, size, steps int) []*model.Solutio
 		tasks := make([]task, r.budget.Threads)
 		for i := range tasks {
 			tasks[i] = r.taskFrom(leaders[(len(population)+i-1)%contenders], steps, hot)
+			tasks[i].stretch.To = 1
 			if r.rng.IntN(2) == 0 {
 				tasks[i].routes = nil
 			}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/layouts"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/vans"
 )
 
 // layoutReviews is how often one long anneal asks whether another layout now suits its routes better.
@@ -14,11 +15,18 @@ const layoutReviews = 6
 // One long anneal starts between coolLow and coolHigh, the hotter for more steps, and ends at coolEnd.
 const coolLow, coolHigh, coolEnd = 0.5, 3.0, 0.05
 
+// pricedHeat raises the start where time costs money, since routes then set at a higher temperature.
+const pricedHeat = 2.5
+
 // coolSlowly spends the rest of the budget on one anneal.
 func (r *run) coolSlowly(plan *model.Solution) {
 	// A short anneal cannot win back what a hot start throws away.
 	stepsEach := float64(r.stepsLeft()+1) / float64(len(r.p.Orders))
-	r.coolFrom(plan, between(coolLow, coolHigh, min(1, max(0, math.Log(stepsEach/100)/math.Log(50)))))
+	from := between(coolLow, coolHigh, min(1, max(0, math.Log(stepsEach/100)/math.Log(50))))
+	if r.p.TimePriced {
+		from *= pricedHeat
+	}
+	r.coolFrom(plan, from)
 }
 
 // coolFrom goes in stages, and sets each stage's temperature by the steps that are left, so that it is cold when the time is up.
@@ -36,6 +44,9 @@ func (r *run) coolFrom(plan *model.Solution, from float64) {
 			t = r.reviewLayout(t, plan, total/100)
 		}
 		t.from, t.to, t.unfinished = between(from, coolEnd, done), between(from, coolEnd, next), next < 0.9
+		if !r.rationed {
+			t.stretch = vans.Stretch{From: done, To: next}
+		}
 		if results := ranked(r.perform(slices.Repeat([]task{t}, copies))); len(results) > 0 &&
 			results[0].Score.Unserved() <= plan.Score.Unserved() {
 			plan = results[0]

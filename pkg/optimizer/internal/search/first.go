@@ -49,12 +49,12 @@ func (r *run) place(routes []model.Route, network *flow.Network) []model.Route {
 // placeOnly adds just some orders, or all if only is nil. It takes a large problem's
 // parts in turn, so that each may use all that the others have left.
 func (r *run) placeOnly(routes []model.Route, network *flow.Network, only func(*model.Order) bool) []model.Route {
-	fill := func(a *area, routes []model.Route, network *flow.Network) []model.Route {
-		start := vans.Start{Routes: a.inward(routes), Network: network, Strict: true, Only: only}
+	fill := func(a *area, routes []model.Route, network *flow.Network, reserved []float64) []model.Route {
+		start := vans.Start{Routes: a.inward(routes), Network: network, Reserved: reserved, Strict: true, Only: only}
 		return a.outward(vans.New(a.Map, start, r.rng).Routes())
 	}
 	if r.whole != nil {
-		return fill(r.whole, routes, network)
+		return fill(r.whole, routes, network, nil)
 	}
 	parts := r.divide(routes, r.rng)
 	results := make([][]model.Route, len(parts))
@@ -66,7 +66,12 @@ func (r *run) placeOnly(routes []model.Route, network *flow.Network, only func(*
 		others := slices.Concat(results...)
 		a := newArea(r.p, pt.orders)
 		r.fleetOf(others).spare(r.p).impose(a.problem)
-		results[i] = fill(a, pt.routes, network.Share([][]float64{r.p.Loads(pt.routes), r.p.Loads(others)}, []float64{1, 0})[0])
+		if reserved := r.p.Loads(others); network.Supply(reserved) == 0 {
+			results[i] = fill(a, pt.routes, network, reserved)
+		} else {
+			// The others overload the trucks by themselves, so this part sheds only its share.
+			results[i] = fill(a, pt.routes, network.Share([][]float64{r.p.Loads(pt.routes), reserved}, []float64{1, 0})[0], nil)
+		}
 	}
 	return slices.Concat(results...)
 }

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -21,11 +22,12 @@ func (r *run) annealInParts(t task) *model.Solution {
 	t.routes, t.trips = r.reconcile(r.withinFleet(t.routes), t.trips, rng)
 	routes, feasible := t.routes, false
 	for round := 0; round < rounds && (round == 0 || !r.stop()); round++ {
+		begins, ends := float64(round)/float64(rounds), float64(round+1)/float64(rounds)
 		cooling := vans.Cooling{
 			Steps: t.steps*(round+1)/rounds - t.steps*round/rounds,
-			Hot:   between(t.from, t.to, float64(round)/float64(rounds)),
-			Cold:  between(t.from, t.to, float64(round+1)/float64(rounds)),
-			Stop:  r.stop, Rationed: r.rationed, Unfinished: t.unfinished || round < rounds-1,
+			Hot:   between(t.from, t.to, begins), Cold: between(t.from, t.to, ends),
+			Stretch: vans.Stretch{From: t.stretch.At(begins), To: t.stretch.At(ends)},
+			Stop:    r.stop, Rationed: r.rationed, Unfinished: t.unfinished || round < rounds-1,
 		}
 		var all bool
 		routes, all = r.annealRound(routes, t, cooling, rng)
@@ -48,11 +50,27 @@ func (r *run) reconcile(routes []model.Route, trips []model.Trip, rng *rand.Rand
 	if supply.Short == 0 && supply.Cost <= r.p.TruckCost(trips) {
 		return routes, supply.Trips
 	}
-	moved := r.p.NewSolution(r.placeOnly(routes, network, nil), trips)
+	moved := r.p.NewSolution(r.placeOnly(r.withinSupply(routes, network), network, nil), trips)
 	if supply.Short == 0 && r.p.NewSolution(routes, supply.Trips).Beats(moved) {
 		return routes, supply.Trips
 	}
 	return moved.Routes, trips
+}
+
+// withinSupply drops the lightest routes of overloaded satellites until the trucks can supply the rest.
+func (r *run) withinSupply(routes []model.Route, network *flow.Network) []model.Route {
+	routes = slices.SortedStableFunc(slices.Values(routes), func(a, b model.Route) int {
+		return cmp.Compare(r.p.Load(a.Orders), r.p.Load(b.Orders))
+	})
+	for loads := r.p.Loads(routes); network.Supply(loads) > 0; loads = r.p.Loads(routes) {
+		group, _ := network.Bottleneck(loads, nil)
+		lightest := slices.IndexFunc(routes, func(route model.Route) bool { return slices.Contains(group, route.Satellite) })
+		if lightest < 0 {
+			break
+		}
+		routes = slices.Delete(routes, lightest, lightest+1)
+	}
+	return routes
 }
 
 // annealRound reports whether every part ended feasible. One that did not keeps its old routes.

@@ -5,7 +5,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/coldroute/coldroute/internal/generate"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/effort"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/flow"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/regiontest"
 )
@@ -38,6 +40,29 @@ func TestSearchFindsWhatEnumerationProves(t *testing.T) {
 	}
 	if proven < regions*9/10 || missed > proven/20 {
 		t.Errorf("of %d regions, %d were proven, and the search missed %d of those", regions, proven, missed)
+	}
+}
+
+// A part mends only its own share of an overload, so the parts cannot be left to do it.
+func TestReconcileLeavesNoOverloadInARegionOfManyParts(t *testing.T) {
+	region := generate.City(generate.Options{Orders: 2000, Satellites: 4, Seed: 1})
+	for i := range region.Satellites {
+		region.Satellites[i].Capacity = new(8000.0)
+	}
+	p := model.Build(region)
+	r := newRun(t.Context(), p, &effort.Budget{Steps: 1, Seed: 1, Threads: 1, Started: time.Now()})
+	plan := r.firstPlan(nil)
+	for i := range plan.Routes {
+		if i%2 == 0 {
+			plan.Routes[i].Satellite = plan.Routes[0].Satellite
+		}
+	}
+	if flow.New(p, plan.Trips).Supply(p.Loads(plan.Routes)) == 0 {
+		t.Fatal("moving half the routes overloaded nothing")
+	}
+	routes, trips := r.reconcile(plan.Routes, plan.Trips, r.rng)
+	if short := flow.New(p, trips).Supply(p.Loads(routes)); short > 0 || len(p.Waiting(routes)) > 0 {
+		t.Errorf("the trucks are short by %g, and %d orders wait", short, len(p.Waiting(routes)))
 	}
 }
 

@@ -25,7 +25,9 @@ type task struct {
 	strict bool
 	steps  int
 	// from and to are the temperatures at its start and its end.
-	from, to   float64
+	from, to float64
+	// stretch is set for a task that is part of a cooling from a hot start.
+	stretch    vans.Stretch
 	focus      []int
 	unfinished bool
 	seed       uint64
@@ -67,7 +69,8 @@ func (r *run) perform(tasks []task) []*model.Solution {
 func (r *run) annealWhole(t task, planner *trucks.Planner) *model.Solution {
 	start := vans.Start{Routes: r.whole.inward(t.routes), Network: flow.New(r.p, t.trips), Strict: t.strict}
 	routes, steps, ok := vans.New(r.whole.Map, start, stream(t.seed)).Anneal(vans.Cooling{
-		Steps: t.steps, Hot: t.from, Cold: t.to, Focus: renumber(t.focus, r.whole.inner), Unfinished: t.unfinished, Rationed: r.rationed, Stop: r.stop,
+		Steps: t.steps, Hot: t.from, Cold: t.to, Stretch: t.stretch, Focus: renumber(t.focus, r.whole.inner),
+		Unfinished: t.unfinished, Rationed: r.rationed, Stop: r.stop,
 	})
 	r.budget.Spend(steps)
 	if !ok {

@@ -22,6 +22,8 @@ type Cooling struct {
 	Steps int
 	// The temperature falls from Hot to Cold, in units of cost.
 	Hot, Cold float64
+	// Stretch, if set, lets the anneal size the fleet.
+	Stretch Stretch
 	// Focus, if set, lists the orders around which all ruins happen.
 	Focus []int
 	// Unfinished asks for the last feasible routes, not the best, because cooling will go on.
@@ -44,6 +46,9 @@ func (s *Search) Anneal(c Cooling) (routes []model.Route, steps int, ok bool) {
 		packing := 0.0
 		if progress < 0.5 && !c.Rationed {
 			packing = 10 * c.Hot / (s.meanDemand + 1e-9)
+		}
+		if c.Stretch.To > 0 {
+			s.sizeFleet(c.Stretch.At(progress))
 		}
 		count := min(tickSteps, c.Steps-steps)
 		s.tick(count, temperature, packing, &c)
@@ -92,7 +97,7 @@ func (s *Search) tick(steps int, temperature, packing float64, c *Cooling) {
 }
 
 func (s *Search) penalised(short, packing float64) float64 {
-	return s.cost + s.vanPrice*s.overload + s.supplyPrice*short + packing*s.missingDemand
+	return s.cost + s.bent + s.vanPrice*s.overload + s.supplyPrice*short + packing*s.missingDemand
 }
 
 // accepts is the Metropolis rule, beneath the rule that serving more comes first.

@@ -111,14 +111,14 @@ func (s *Search) refit() {
 		if r.unused() || r.broken {
 			continue
 		}
-		best, least := r.van, s.costOf(r)+s.vanPrice*max(0, r.load-r.capacity)
+		best, least := r.van, s.costOf(r)+s.bentBy(r.van, r.load)+s.vanPrice*max(0, r.load-r.capacity)
 		for v := range s.p.Vans {
-			van := &s.p.Vans[v]
-			if v == r.van || !van.Carries(r.load) || !s.isFree(v, r.satellite) || van.Fixed+van.PerKm*r.km >= least {
+			van, bent := &s.p.Vans[v], s.bentBy(v, r.load)
+			if v == r.van || !van.Carries(r.load) || !s.isFree(v, r.satellite) || van.Fixed+bent+van.PerKm*r.km >= least {
 				continue
 			}
 			s.scratch[0] = r.appendOrders(s.scratch[0][:0])
-			if cost := s.p.Drive(model.Route{Satellite: r.satellite, Van: v, Orders: s.scratch[0]}).Cost; cost < least {
+			if cost := s.p.Drive(model.Route{Satellite: r.satellite, Van: v, Orders: s.scratch[0]}).Cost + bent; cost < least {
 				best, least = v, cost
 			}
 		}

@@ -33,6 +33,9 @@ type Search struct {
 	strict bool
 	// vanPrice and supplyPrice are paid for each unit of overload.
 	vanPrice, supplyPrice float64
+	// bending is true while there is a bend.
+	bend    bend
+	bending bool
 
 	step              step
 	probe             probe
@@ -48,7 +51,9 @@ type Search struct {
 // totals sums up the routes and the waiting orders.
 type totals struct {
 	// cost leaves out trucks, and the opening of the satellites that they call at.
-	cost                    float64
+	cost float64
+	// bent is what the bend adds to it.
+	bent                    float64
 	overload, missingDemand float64
 	overloaded, live, unmet int
 	missing                 []int
@@ -66,6 +71,8 @@ type Start struct {
 	// Routes may break any rule. What does not fit is placed again, with the orders that they leave out.
 	Routes  []model.Route
 	Network *flow.Network
+	// Reserved, if set, is what each satellite already needs of the network for other routes. It must fit.
+	Reserved []float64
 	// Strict leaves an order out before it overloads anything.
 	Strict bool
 	// Only, if set, limits which of the orders left out are placed at once.
@@ -80,7 +87,7 @@ func New(m *Map, start Start, rng *rand.Rand) *Search {
 		ofType: make([]int, len(p.Vans)), atSite: make([]int, len(p.Satellites)),
 		totals: totals{missing: make([]int, p.Ranks)}, strict: start.Strict,
 	}
-	s.supply.init(p, start.Network)
+	s.supply.init(p, start.Network, start.Reserved)
 	for order := range p.Orders {
 		s.routeOf[order] = waiting
 		if !p.Orders[order].Hopeless {

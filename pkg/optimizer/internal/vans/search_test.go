@@ -40,6 +40,7 @@ func drivenCost(s *Search) float64 {
 func TestEachStepsCostEqualsTheRecomputedCost(t *testing.T) {
 	for seed := range uint64(120) {
 		s := searchOf(regiontest.Random(seed, 5+int(seed%40)))
+		s.sizeFleet(float64(seed%3) * sizingShare / 2)
 		for step := range 100 {
 			before := s.cost
 			if s.move(nil) && step%2 == 0 {
@@ -49,6 +50,9 @@ func TestEachStepsCostEqualsTheRecomputedCost(t *testing.T) {
 			}
 			if want := drivenCost(s); differ(s.cost, want) {
 				t.Fatalf("seed %d, step %d: the search holds %f, the routes cost %f", seed, step, s.cost, want)
+			}
+			if want := s.sumBent(); differ(s.bent, want) {
+				t.Fatalf("seed %d, step %d: the search holds a bend of %f, not %f", seed, step, s.bent, want)
 			}
 			if !slices.Equal(slices.Sorted(slices.Values(s.out)), s.p.Waiting(s.Routes())) {
 				t.Fatalf("seed %d, step %d: %v wait, not %v", seed, step, s.p.Waiting(s.Routes()), s.out)

@@ -49,7 +49,7 @@ func (s *Search) cheapestSpot(order int) spot {
 		}
 	}
 	s.tryRoutes(s.nearRoutes(order))
-	if s.leastFixed+s.leastPerKm*s.remote[order] < pr.best.price {
+	if s.leastOwnRoute(s.remote[order]) < pr.best.price {
 		s.tryOwnRoute(false)
 	}
 	if pr.best.route < 0 || (pr.best.penalised && pr.best.price > s.leastPerKm*s.reach[order]) {
@@ -72,6 +72,9 @@ func (s *Search) tryRoutes(ids []int) {
 			if len(s.p.Vans) > 1 && !s.step.building {
 				s.tryLargerVan(r, pr.demand, &offer)
 			}
+		}
+		if s.bending {
+			offer.price += s.bentBy(offer.van, r.load+pr.demand) - s.bentBy(r.van, r.load)
 		}
 		if offer.price >= pr.best.price || r.unused() {
 			continue
@@ -111,10 +114,16 @@ func (s *Search) tryLargerVan(r *route, demand float64, offer *spot) {
 		if !van.Carries(r.load+demand) || !s.isFree(v, r.satellite) {
 			continue
 		}
-		if price := van.Fixed - now.Fixed + (van.PerKm-now.PerKm)*r.km; price < offer.price {
+		price := van.Fixed - now.Fixed + (van.PerKm-now.PerKm)*r.km
+		if price+s.bentBy(v, r.load+demand) < offer.price+s.bentBy(offer.van, r.load+demand) {
 			offer.van, offer.price, offer.penalised = v, price, false
 		}
 	}
+}
+
+// leastOwnRoute bounds from below the price of a new van that drives so far.
+func (s *Search) leastOwnRoute(km float64) float64 {
+	return s.leastFixed*(1-s.bend.refund) + s.leastPerKm*km
 }
 
 // tryOwnRoute prices a new van from each satellite. A forced one may be a route that only
@@ -126,7 +135,7 @@ func (s *Search) tryOwnRoute(forced bool) {
 		hub := s.p.Hub(satellite)
 		km := pr.from[hub] + pr.to[hub]
 		if s.atSite[satellite] >= s.p.Satellites[satellite].MaxVans || (forced && s.chance(0.3)) ||
-			(!forced && s.leastFixed+s.leastPerKm*km >= best.price) {
+			(!forced && s.leastOwnRoute(km) >= best.price) {
 			continue
 		}
 		offer := spot{route: ownRoute, satellite: satellite}
@@ -157,6 +166,7 @@ func (s *Search) cheapestVan(satellite int, demand, km float64) (cheapest int, l
 			price = s.p.Drive(model.Route{Satellite: satellite, Van: v, Orders: s.scratch[0]}).Cost -
 				s.p.Satellites[satellite].Handling*demand
 		}
+		price += s.bentBy(v, demand)
 		if v == s.step.onlyVan && price < model.Inf {
 			return v, price
 		}

@@ -54,6 +54,7 @@ func (s *Search) tally(r *route, sign int) {
 		return
 	}
 	s.cost += float64(sign) * r.cost
+	s.bent += float64(sign) * s.bentBy(r.van, r.load)
 	if r.load > r.capacity {
 		s.overload += float64(sign) * (r.load - r.capacity)
 		s.overloaded += sign

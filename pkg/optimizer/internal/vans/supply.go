@@ -30,13 +30,17 @@ type supply struct {
 // limit holds its most padded, so that rounding is no overload.
 type limit struct{ load, most float64 }
 
-func (u *supply) init(p *model.Problem, network *flow.Network) {
+func (u *supply) init(p *model.Problem, network *flow.Network, reserved []float64) {
 	count := len(p.Satellites)
 	*u = supply{
 		network: network, usable: make([]bool, count), supplied: make([]bool, count), opening: make([]float64, count),
 		loads: make([]float64, count), limitsOf: make([][]int, count),
 	}
+	copy(u.loads, reserved)
 	var demand float64
+	for _, load := range reserved {
+		demand += load
+	}
 	for _, order := range p.Orders {
 		demand += order.Demand
 	}
