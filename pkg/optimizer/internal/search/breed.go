@@ -12,6 +12,8 @@ const (
 	fewestFounderSteps, mostFounderSteps = 40, 500
 	// childSteps is the steps for each order that a child's anneal may touch.
 	childSteps = 40
+	// mutantSteps is the steps for each order of a plan that moves to another layout.
+	mutantSteps = 30
 	// contendersWithin is how much dearer than the best a leading layout may be, and still get founders.
 	contendersWithin = 0.02
 	// firstSpread is the distance that survivors keep at first, as a share of that between founders.
@@ -32,7 +34,7 @@ func (r *run) breed(leaders []*model.Solution) {
 		var children []*model.Solution
 		if progress > 0.3 && !raced {
 			// The best routes so far give the best estimates.
-			raced, children = true, r.race(bestOfEachLayout(append([]*model.Solution{r.best}, leaders...)), left/10)
+			raced, children = true, r.race(bestOfEachLayout(append([]*model.Solution{r.best}, leaders...)), left/10, hot)
 			children = children[:min(len(children), 4)]
 		} else {
 			children = r.perform(r.matings(population))
@@ -67,7 +69,7 @@ func (r *run) found(leaders []*model.Solution, size, steps int) []*model.Solutio
 func (r *run) matings(population []*model.Solution) []task {
 	tasks := make([]task, 4*r.budget.Threads)
 	for i := range tasks {
-		mother := population[min(r.rng.IntN(len(population)), r.rng.IntN(len(population)))]
+		mother := r.pickParent(population)
 		father := population[r.rng.IntN(len(population))]
 		tasks[i] = r.taskFrom(mother, 0, mild)
 		tasks[i].routes, tasks[i].focus = r.cross(mother, father)
@@ -76,7 +78,28 @@ func (r *run) matings(population []*model.Solution) []task {
 		}
 		tasks[i].steps = childSteps * max(len(tasks[i].focus), 20)
 	}
+	tasks = append(tasks, r.mutations(r.pickParent(population))...)
 	// Long tasks go first, so that the threads end together.
 	sortByStepsDescending(tasks)
+	return tasks
+}
+
+// pickParent takes the better of two at random.
+func (r *run) pickParent(population []*model.Solution) *model.Solution {
+	return population[min(r.rng.IntN(len(population)), r.rng.IntN(len(population)))]
+}
+
+// mutations moves a plan to the promising layouts that have been tried least, one for each thread.
+func (r *run) mutations(parent *model.Solution) []task {
+	if len(r.p.Satellites) == 1 {
+		return nil
+	}
+	steps := mutantSteps * len(r.p.Orders)
+	found := r.propose([]*model.Solution{parent}, r.budget.Threads*steps/7, r.budget.Threads)
+	r.countRace(found)
+	tasks := make([]task, len(found))
+	for i, layout := range found {
+		tasks[i] = r.taskUnder(layout, steps, warm)
+	}
 	return tasks
 }

@@ -38,7 +38,7 @@ func (r *run) warmUp() {
 
 // chooseLayouts races layouts, each time from the best plans so far. It returns the best plan
 // of each of the leading layouts, the best first.
-func (r *run) chooseLayouts(share float64) []*model.Solution {
+func (r *run) chooseLayouts(share, from float64) []*model.Solution {
 	leaders := []*model.Solution{r.best}
 	before := r.budget.Spent()
 	// The pace of steps is known better after each race, so the share is worked out again.
@@ -48,13 +48,14 @@ func (r *run) chooseLayouts(share float64) []*model.Solution {
 	}
 	heats := left() / (heatSteps * len(r.p.Orders))
 	for races := max(1, min(4, heats/20), min(8, heats/150)); races > 0; races-- {
-		leaders = r.race(leaders, left()/races)
+		leaders = r.race(leaders, left()/races, from)
 	}
 	return leaders
 }
 
 // race proposes layouts, anneals each a little, and lets the better half go on for twice as long.
-func (r *run) race(leaders []*model.Solution, steps int) []*model.Solution {
+// A hotter start takes more steps to pay, but favours the present layout less.
+func (r *run) race(leaders []*model.Solution, steps int, from float64) []*model.Solution {
 	size := widestField
 	for size > 1 && size*(bits.Len(uint(size))-1)*heatSteps*len(r.p.Orders) > steps {
 		size /= 2
@@ -69,14 +70,14 @@ func (r *run) race(leaders []*model.Solution, steps int) []*model.Solution {
 	heat := steps * 7 / 8 / (bits.Len(uint(size)) - 1)
 	var tasks []task
 	for _, layout := range entrants {
-		tasks = append(tasks, r.taskUnder(layout, heat/size, warm))
+		tasks = append(tasks, r.taskUnder(layout, heat/size, from))
 	}
 	for field := size / 2; len(tasks) > 0 && !r.over(); field /= 2 {
 		finishers := bestOfEachLayout(r.perform(tasks))
 		leaders = bestOfEachLayout(append(leaders, finishers...))
 		tasks = tasks[:0]
 		for _, plan := range finishers[:min(len(finishers), field&^1)] {
-			tasks = append(tasks, r.taskFrom(plan, heat/field, warm))
+			tasks = append(tasks, r.taskFrom(plan, heat/field, from))
 		}
 	}
 	return leaders[:min(len(leaders), widestField)]

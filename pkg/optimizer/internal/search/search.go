@@ -59,9 +59,9 @@ func (r *run) improve() {
 	r.began = time.Now()
 	r.warmUp()
 	if orders := len(r.p.Orders); r.whole != nil && r.stepsLeft() >= breedingSteps*orders*orders {
-		r.breed(r.chooseLayouts(racingShare))
+		r.breed(r.chooseLayouts(racingShare, hot))
 	} else {
-		r.coolSlowly(r.chooseLayouts(racingShare / 2)[0])
+		r.coolSlowly(r.chooseLayouts(racingShare/2, warm)[0])
 	}
 }
 
