@@ -15,7 +15,7 @@ const layoutReviews = 6
 // One long anneal starts between coolLow and coolHigh, the hotter for more steps, and ends at coolEnd.
 const coolLow, coolHigh, coolEnd = 0.5, 3.0, 0.05
 
-// pricedHeat raises the start where time costs money, since routes then set at a higher temperature.
+// pricedHeat raises the start, up to coolHigh, where time costs money, since routes then set at a higher temperature.
 const pricedHeat = 2.5
 
 // coolSlowly spends the rest of the budget on one anneal.
@@ -24,7 +24,7 @@ func (r *run) coolSlowly(plan *model.Solution) {
 	stepsEach := float64(r.stepsLeft()+1) / float64(len(r.p.Orders))
 	from := between(coolLow, coolHigh, min(1, max(0, math.Log(stepsEach/100)/math.Log(50))))
 	if r.p.TimePriced {
-		from *= pricedHeat
+		from = min(from*pricedHeat, coolHigh)
 	}
 	r.coolFrom(plan, from)
 }
