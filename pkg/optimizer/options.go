@@ -29,6 +29,9 @@ type Options struct {
 	// CheckpointEvery has passed since the last call. The search waits for it.
 	OnCheckpoint    func(*messages.Plan)
 	CheckpointEvery time.Duration
+	// OnCheckpointError is called in place of OnCheckpoint when the plan fails verification.
+	// That is a fault of the optimizer. The search goes on.
+	OnCheckpointError func(error)
 }
 
 // Progress describes the best plan of a running search.

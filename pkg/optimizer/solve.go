@@ -82,7 +82,9 @@ func (j *job) observer(options Options) func(*model.Solution) {
 		}
 		if plan, err := j.plan(best); err == nil {
 			options.OnCheckpoint(plan)
-			saved, savedAt = best, time.Now()
+		} else if options.OnCheckpointError != nil {
+			options.OnCheckpointError(err)
 		}
+		saved, savedAt = best, time.Now()
 	}
 }
