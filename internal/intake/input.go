@@ -63,15 +63,34 @@ func WithSolver(raw messages.RawRegion, overrides messages.SolverSettings) messa
 	if err != nil || len(changes) == 0 {
 		return raw
 	}
+	return withMembers(raw, "solver", changes)
+}
+
+// withMembers sets members of one of a region's objects, which it adds if need be.
+func withMembers(raw messages.RawRegion, name string, changes rawjson.Object) messages.RawRegion {
 	region, ok := rawjson.ParseObject(raw.JSON)
-	var solver rawjson.Object
-	if given := region.Get("solver"); ok && given != nil && string(given) != "null" {
-		solver, ok = rawjson.ParseObject(given)
+	var inner rawjson.Object
+	if given := region.Get(name); ok && isSet(given) {
+		inner, ok = rawjson.ParseObject(given)
 	}
-	if ok {
-		solver.SetAll(changes)
-		region.Set("solver", solver.Bytes())
+	if !ok {
+		return raw
+	}
+	inner.SetAll(changes)
+	return withField(raw, name, inner.Bytes())
+}
+
+func withField(raw messages.RawRegion, name string, value []byte) messages.RawRegion {
+	if region, ok := rawjson.ParseObject(raw.JSON); ok {
+		region.Set(name, value)
 		raw.JSON = region.Bytes()
 	}
 	return raw
 }
+
+func fieldOf(raw messages.RawRegion, name string) []byte {
+	region, _ := rawjson.ParseObject(raw.JSON)
+	return region.Get(name)
+}
+
+func isSet(value []byte) bool { return value != nil && string(value) != "null" }

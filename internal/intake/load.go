@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/spf13/pflag"
+
 	"github.com/coldroute/coldroute/internal/rawjson"
 	"github.com/coldroute/coldroute/internal/table"
 	"github.com/coldroute/coldroute/internal/textfile"
@@ -21,8 +23,16 @@ import (
 type Options struct {
 	// Orders names a table whose rows replace the file's orders.
 	Orders table.Options
+	// SetAsideBadOrders gives every region `bad_orders: "set_aside"`.
+	SetAsideBadOrders bool
 	// Notes receives a line for each thing that the user should know about how a file was read.
 	Notes io.Writer
+}
+
+// Register adds --set-aside-bad-orders, --orders and the flags that describe a table.
+func (o *Options) Register(flags *pflag.FlagSet) {
+	flags.BoolVar(&o.SetAsideBadOrders, "set-aside-bad-orders", false, "leave out an order whose own fields are wrong, and plan the rest")
+	o.Orders.Register(flags)
 }
 
 func (o Options) note(text string) {
@@ -49,6 +59,11 @@ func Load(path string, opts Options) (*Input, error) {
 	input, err := parse(name, data, opts)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if opts.SetAsideBadOrders {
+		for i, raw := range input.Regions {
+			input.Regions[i] = withField(raw, "bad_orders", []byte(`"set_aside"`))
+		}
 	}
 	if opts.Orders.Path != "" {
 		if err := input.replaceOrders(opts); err != nil {

@@ -25,6 +25,12 @@ Exit codes: 0 all solved (or valid), 1 failure, 2 bad input or usage, 3 a partia
 }
 
 func loadInput(cmd *cobra.Command, path string, orders table.Options) (*intake.Input, error) {
-	input, err := intake.Load(path, intake.Options{Orders: orders, Notes: cmd.ErrOrStderr()})
+	return load(cmd, path, intake.Options{Orders: orders})
+}
+
+// load reads a FILE argument, with notes to standard error.
+func load(cmd *cobra.Command, path string, opts intake.Options) (*intake.Input, error) {
+	opts.Notes = cmd.ErrOrStderr()
+	input, err := intake.Load(path, opts)
 	return input, cli.BadInput(err)
 }

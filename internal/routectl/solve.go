@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/coldroute/coldroute/internal/cli"
+	"github.com/coldroute/coldroute/internal/intake"
 	"github.com/coldroute/coldroute/internal/pipeline"
 	"github.com/coldroute/coldroute/internal/report"
-	"github.com/coldroute/coldroute/internal/table"
 	"github.com/coldroute/coldroute/pkg/messages"
 	"github.com/coldroute/coldroute/pkg/optimizer"
 )
@@ -19,7 +19,8 @@ import (
 type solveCommand struct {
 	search     searchFlags
 	roads      roadFlags
-	orders     table.Options
+	input      intake.Options
+	replan     intake.Replan
 	reportPath string
 	report     report.Options
 }
@@ -40,7 +41,8 @@ Ctrl-C ends the search and gives the best plans so far.`,
 	s.search.register(flags)
 	flags.StringVar(&s.reportPath, "report", "", "also write the plans as an HTML `file`")
 	s.report.Register(flags)
-	s.orders.Register(flags)
+	s.replan.Register(flags)
+	s.input.Register(flags)
 	s.roads.register(flags)
 	return cmd
 }
@@ -54,9 +56,13 @@ func (s *solveCommand) run(cmd *cobra.Command, args []string) error {
 	if s.reportPath == "" && s.report != (report.Options{}) {
 		return cli.BadInput(errors.New("--title, --tiles and --tiles-credit describe a report: name its file with --report"))
 	}
-	input, err := loadInput(cmd, args[0], s.orders)
+	input, err := load(cmd, args[0], s.input)
 	if err != nil {
 		return err
+	}
+	s.replan.NeedsPlan = true
+	if err := s.replan.Apply(cmd.InOrStdin(), cmd.ErrOrStderr(), input); err != nil {
+		return cli.BadInput(err)
 	}
 	out := json.NewEncoder(cmd.OutOrStdout())
 	out.SetEscapeHTML(false)
