@@ -17,5 +17,7 @@ type Batch struct {
 	Revision int `json:"revision,omitempty"`
 	// Deadline is when every region must have its plan.
 	Deadline *time.Time `json:"deadline,omitempty"`
-	Regions  []Region   `json:"regions"`
+	// Amends replaces only the regions that the batch holds. Those of lower revisions go on.
+	Amends  bool     `json:"amends,omitempty" since:"2"`
+	Regions []Region `json:"regions"`
 }

@@ -10,14 +10,15 @@ import (
 const clockLookBack = 6 * time.Hour
 
 // Minutes gives a time of a valid region in minutes from its start. A clock time means
-// the first such time from six hours before the start on. For windows, use Terms.
+// the first such time from six hours before the start on. For the end of
+// something, use ClosingMinutes, and for a window, Span.
 func (r *Region) Minutes(t Time) float64 {
 	if t.Text == "" {
 		return t.Minutes
 	}
 	if r.Start != nil {
 		if clock, ok := parseClock(t.Text); ok {
-			return r.minutesAt(r.firstClock(clock))
+			return r.minutesAt(r.firstClock(clock, r.Start.Add(-clockLookBack)))
 		}
 		if at, ok := parseTimestamp(t.Text); ok {
 			return r.minutesAt(at)
@@ -25,6 +26,17 @@ func (r *Region) Minutes(t Time) float64 {
 	}
 	minutes, _ := parseQuotedMinutes(t.Text)
 	return minutes
+}
+
+// ClosingMinutes is Minutes for an end, such as a latest return. Such a clock time falls after
+// the start's own day has begun: with a start at 04:00, 22:00 is tonight and not last night.
+func (r *Region) ClosingMinutes(t Time) float64 {
+	if t.Text != "" && r.Start != nil {
+		if clock, ok := parseClock(t.Text); ok {
+			return r.minutesAt(r.closingClock(clock))
+		}
+	}
+	return r.Minutes(t)
 }
 
 // TimeAt gives a minute of the plan as a timestamp in the region's zone, to the nearest
@@ -76,9 +88,11 @@ func (r *Region) minutesAt(at time.Time) float64 {
 	return (float64(at.Unix()-r.Start.Unix()) + float64(at.Nanosecond()-r.Start.Nanosecond())/1e9) / 60
 }
 
-func (r *Region) windowMinutes(w Window) (from, to float64) {
+// Span gives a window of a valid region in minutes from its start: -Inf and +Inf where an end
+// is absent. Of two clock times, From is the last such time at or before To.
+func (r *Region) Span(w Window) (from, to float64) {
 	if opens, closes, ok := w.clocks(); ok && r.Start != nil {
-		end := r.firstClock(closes)
+		end := r.closingClock(closes)
 		latest := end
 		if closes == day && opens%day == 0 {
 			latest = end.Add(-time.Second)
@@ -90,7 +104,7 @@ func (r *Region) windowMinutes(w Window) (from, to float64) {
 		from = r.Minutes(*w.From)
 	}
 	if w.To != nil {
-		to = r.Minutes(*w.To)
+		to = r.ClosingMinutes(*w.To)
 	}
 	return from, to
 }
@@ -105,8 +119,16 @@ func (w Window) clocks() (opens, closes time.Duration, ok bool) {
 	return opens, closes, fromOK && toOK
 }
 
-func (r *Region) firstClock(clock time.Duration) time.Time {
-	earliest := r.Start.Add(-clockLookBack).In(r.Zone())
+func (r *Region) closingClock(clock time.Duration) time.Time {
+	earliest := r.Start.Add(-clockLookBack)
+	if midnight := whenClocksShow(r.Start.In(r.Zone()), 0, 0)[0]; !earliest.After(midnight) {
+		earliest = midnight.Add(time.Nanosecond)
+	}
+	return r.firstClock(clock, earliest)
+}
+
+func (r *Region) firstClock(clock time.Duration, earliest time.Time) time.Time {
+	earliest = earliest.In(r.Zone())
 	for days := 0; ; days++ {
 		for _, at := range whenClocksShow(earliest, days, clock) {
 			if !at.Before(earliest) {

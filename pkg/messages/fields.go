@@ -16,8 +16,10 @@ type structFields struct {
 type structField struct {
 	name  string
 	index []int
-	// always is true without omitempty: input must have the field, and output has it.
+	// always is true for a field that every message has: one without omitempty, unless it is added.
 	always bool
+	// added is true for a field with the tag "since", which the first release does not know.
+	added bool
 }
 
 var fieldCache sync.Map
@@ -34,7 +36,8 @@ func fieldsOf(t reflect.Type) *structFields {
 		}
 		fields.byName[name] = len(fields.list)
 		fields.names = append(fields.names, name)
-		fields.list = append(fields.list, structField{name: name, index: f.Index, always: options == ""})
+		added := f.Tag.Get("since") != ""
+		fields.list = append(fields.list, structField{name: name, index: f.Index, always: options == "" && !added, added: added})
 	}
 	fieldCache.Store(t, fields)
 	return fields

@@ -1,6 +1,9 @@
 package messages
 
-import "iter"
+import (
+	"cmp"
+	"iter"
+)
 
 // Metric is the region's metric or, where it names none, the one that its places imply.
 func (r *Region) Metric() Metric {
@@ -14,6 +17,24 @@ func (r *Region) Metric() Metric {
 		return MetricHaversine
 	}
 	return MetricEuclidean
+}
+
+// SatellitePlace is the satellite's own place or, for one that is AtDepot, its depot's.
+// Where vans drive by a matrix, the Location of such a satellite is the depot's entry.
+func (r *Region) SatellitePlace(s *Satellite) Place {
+	if s.AtDepot == "" {
+		return s.Place
+	}
+	for i := range r.Depots {
+		if depot := &r.Depots[i]; depot.ID == s.AtDepot {
+			place := depot.Place
+			if r.Travel != nil && r.Travel.Matrix != nil {
+				place.Location = cmp.Or(place.Location, depot.ID)
+			}
+			return place
+		}
+	}
+	return s.Place
 }
 
 // mostlyOnGlobe goes by the majority, so that the odd place out is the one that gets the blame.
@@ -40,6 +61,7 @@ type listedPlace struct {
 	id string
 }
 
+// allPlaces leaves out the satellites that are at a depot.
 func (r *Region) allPlaces() iter.Seq[listedPlace] {
 	return func(yield func(listedPlace) bool) {
 		for i := range r.Depots {
@@ -48,7 +70,7 @@ func (r *Region) allPlaces() iter.Seq[listedPlace] {
 			}
 		}
 		for i := range r.Satellites {
-			if !yield(listedPlace{r.Satellites[i].Place, item{"satellites", i}, r.Satellites[i].ID}) {
+			if r.Satellites[i].AtDepot == "" && !yield(listedPlace{r.Satellites[i].Place, item{"satellites", i}, r.Satellites[i].ID}) {
 				return
 			}
 		}

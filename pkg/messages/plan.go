@@ -1,9 +1,6 @@
 package messages
 
-import (
-	"encoding/json"
-	"time"
-)
+import "time"
 
 // Status is what became of a region.
 type Status string
@@ -43,6 +40,8 @@ type Plan struct {
 	Errors   Problems                `json:"errors"`
 	Warnings Problems                `json:"warnings"`
 	Solver   SolverRun               `json:"solver"`
+	// Changes is set where the region has an initial plan and Replan.
+	Changes *Changes `json:"changes,omitempty"`
 	// BodyRef is set when the whole plan is too large for one message.
 	BodyRef *BodyRef `json:"body_ref,omitempty"`
 	// Unstated is set by DecodePlan for a plan that leaves out fields, so that a verifier
@@ -60,6 +59,27 @@ type Cost struct {
 	Spoilage  float64 `json:"spoilage"`
 	Windows   float64 `json:"windows"`
 	Skipped   float64 `json:"skipped"`
+	// Labour is the pay by the hour and the overtime, of vans and trucks.
+	Labour float64 `json:"labour" since:"2"`
+	// Changes is Replan.MoveCost for each order that left its van.
+	Changes float64 `json:"changes" since:"2"`
+}
+
+// Changes tells how a plan differs from its region's initial plan.
+type Changes struct {
+	// Added holds the orders that only this plan serves, and Dropped those that only the initial plan served.
+	Added   []string `json:"added"`
+	Dropped []string `json:"dropped"`
+	Moved   []Move   `json:"moved"`
+	// Reprint names the vans whose sheets must be printed again.
+	Reprint []string `json:"reprint"`
+}
+
+// Move is an order that went from one van to another. From and To are the vans' names.
+type Move struct {
+	Order string `json:"order"`
+	From  string `json:"from"`
+	To    string `json:"to"`
 }
 
 // Site is a depot or a satellite as the plan uses it.
@@ -69,63 +89,8 @@ type Site struct {
 	Open     bool     `json:"open"`
 	Load     float64  `json:"load"`
 	Capacity *float64 `json:"capacity,omitempty"`
-}
-
-// TruckRoute is one truck's trip from its depot and back. Its times may be negative.
-type TruckRoute struct {
-	Vehicle          string      `json:"vehicle"`
-	Depot            string      `json:"depot"`
-	DepartureMinutes float64     `json:"departure_minutes"`
-	DepartureAt      *time.Time  `json:"departure_at,omitempty"`
-	ReturnMinutes    float64     `json:"return_minutes"`
-	ReturnAt         *time.Time  `json:"return_at,omitempty"`
-	DistanceKm       float64     `json:"distance_km"`
-	Load             float64     `json:"load"`
-	Capacity         float64     `json:"capacity"`
-	Stops            []TruckStop `json:"stops"`
-}
-
-// TruckStop is a delivery to a satellite.
-type TruckStop struct {
-	Satellite string `json:"satellite"`
-	Place
-	Quantity       float64    `json:"quantity"`
-	ArrivalMinutes float64    `json:"arrival_minutes"`
-	ArrivalAt      *time.Time `json:"arrival_at,omitempty"`
-	UnloadMinutes  float64    `json:"unload_minutes"`
-}
-
-// VanRoute is one van's trip from its satellite and back.
-type VanRoute struct {
-	Vehicle          string     `json:"vehicle"`
-	Satellite        string     `json:"satellite"`
-	DepartureMinutes float64    `json:"departure_minutes"`
-	DepartureAt      *time.Time `json:"departure_at,omitempty"`
-	ReturnMinutes    float64    `json:"return_minutes"`
-	ReturnAt         *time.Time `json:"return_at,omitempty"`
-	DistanceKm       float64    `json:"distance_km"`
-	Load             float64    `json:"load"`
-	Capacity         float64    `json:"capacity"`
-	Stops            []VanStop  `json:"stops"`
-}
-
-// VanStop is the delivery of one order.
-type VanStop struct {
-	Order string `json:"order"`
-	Class string `json:"class"`
-	Place
-	Demand         float64    `json:"demand"`
-	ArrivalMinutes float64    `json:"arrival_minutes"`
-	ArrivalAt      *time.Time `json:"arrival_at,omitempty"`
-	WaitMinutes    float64    `json:"wait_minutes"`
-	LateMinutes    float64    `json:"late_minutes"`
-	ServiceMinutes float64    `json:"service_minutes"`
-	// The ends of the order's window, where it has them.
-	WindowFromMinutes *float64        `json:"window_from_minutes,omitempty"`
-	WindowToMinutes   *float64        `json:"window_to_minutes,omitempty"`
-	WindowFromAt      *time.Time      `json:"window_from_at,omitempty"`
-	WindowToAt        *time.Time      `json:"window_to_at,omitempty"`
-	Meta              json.RawMessage `json:"meta,omitempty"`
+	// AtDepot is set for a satellite that is a depot's own van dock. Its Place is then the depot's.
+	AtDepot string `json:"at_depot,omitempty"`
 }
 
 // ClassService counts a class's orders. Orders includes the unassigned ones.

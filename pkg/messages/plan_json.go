@@ -37,6 +37,9 @@ func (p Plan) withoutNulls() Plan {
 	for i, route := range p.VanRoutes {
 		p.VanRoutes[i].Stops = emptyIfNil(route.Stops)
 	}
+	if c := p.Changes; c != nil {
+		p.Changes = &Changes{Added: emptyIfNil(c.Added), Dropped: emptyIfNil(c.Dropped), Moved: emptyIfNil(c.Moved), Reprint: emptyIfNil(c.Reprint)}
+	}
 	if p.Service == nil {
 		p.Service = map[string]ClassService{}
 	}

@@ -1,9 +1,6 @@
 package messages
 
-import (
-	"encoding/json"
-	"time"
-)
+import "time"
 
 // Region is one planning problem: sites, fleets and orders.
 type Region struct {
@@ -11,12 +8,13 @@ type Region struct {
 	// Start is minute 0, the earliest moment at which a van may leave.
 	Start *time.Time `json:"start,omitempty"`
 	// Timezone is an IANA name. Without it, clock times use the offset of Start.
-	Timezone   string        `json:"timezone,omitempty"`
-	Depots     []Depot       `json:"depots"`
-	Satellites []Satellite   `json:"satellites"`
-	Trucks     []VehicleType `json:"trucks"`
-	Vans       []VehicleType `json:"vans"`
-	Orders     []Order       `json:"orders"`
+	Timezone   string      `json:"timezone,omitempty"`
+	Depots     []Depot     `json:"depots"`
+	Satellites []Satellite `json:"satellites"`
+	// Trucks may be empty where a satellite is AtDepot.
+	Trucks []VehicleType `json:"trucks,omitempty"`
+	Vans   []VehicleType `json:"vans"`
+	Orders []Order       `json:"orders"`
 	// Classes adds to the built-in classes, or replaces one of them whole.
 	Classes map[string]Class `json:"classes,omitempty"`
 	// ImportantShare (0.2) applies where no order names a class.
@@ -29,17 +27,55 @@ type Region struct {
 	Travel          *Travel         `json:"travel,omitempty"`
 	Solver          *SolverSettings `json:"solver,omitempty"`
 	// InitialPlan is an earlier plan to start from. The orders may have changed since.
-	InitialPlan *Plan `json:"initial_plan,omitempty"`
+	InitialPlan *Plan  `json:"initial_plan,omitempty"`
+	Supply      Supply `json:"supply,omitempty" since:"2"`
+	// Replan says how much of InitialPlan to keep.
+	Replan    *Replan   `json:"replan,omitempty" since:"2"`
+	BadOrders BadOrders `json:"bad_orders,omitempty" since:"2"`
 }
+
+// Supply says how trucks hand goods over to vans.
+type Supply string
+
+// The kinds of supply. The empty value is SupplyPooled.
+const (
+	// SupplyPooled brings quantities, all before the satellite's first van leaves.
+	SupplyPooled Supply = "pooled"
+	// SupplyCrossDock brings each trip's load whole on one truck, in time for that trip.
+	SupplyCrossDock Supply = "cross_dock"
+)
+
+// Replan says how much of an initial plan to keep.
+type Replan struct {
+	// MoveCost is paid for each order that leaves the van that the initial plan gave it.
+	MoveCost float64 `json:"move_cost,omitempty"`
+	// Locked names the vans that keep their type, satellite, trips and sequence of stops.
+	Locked []string `json:"locked,omitempty"`
+}
+
+// BadOrders says what becomes of a region in which an order's own fields are wrong.
+type BadOrders string
+
+// The ways to treat bad orders. The empty value is BadOrdersReject.
+const (
+	BadOrdersReject BadOrders = "reject"
+	// BadOrdersSetAside leaves such an order unassigned, and plans the rest as if it were absent.
+	BadOrdersSetAside BadOrders = "set_aside"
+)
 
 // Departure says when vans leave their satellites.
 type Departure string
 
-// The departure rules. The empty value is DepartureFixed.
+// The departure rules. For the empty value, see Region.Flexible.
 const (
 	DepartureFixed    Departure = "fixed"
 	DepartureFlexible Departure = "flexible"
 )
+
+// Flexible reports whether a trip may leave later than it could. That is the default under SupplyCrossDock only.
+func (r *Region) Flexible() bool {
+	return r.Departure == DepartureFlexible || r.Departure == "" && r.Supply == SupplyCrossDock
+}
 
 // Place is a point on a plane, a point on the globe, or an entry of a matrix.
 type Place struct {
@@ -75,61 +111,8 @@ type Satellite struct {
 	UnloadMinutes float64 `json:"unload_minutes,omitempty"`
 	// TransferMinutes runs from a truck's arrival until a van may leave.
 	TransferMinutes float64 `json:"transfer_minutes,omitempty"`
-}
-
-// VehicleType is a kind of truck or van.
-type VehicleType struct {
-	ID       string  `json:"id"`
-	Capacity float64 `json:"capacity"`
-	// Count is unlimited when absent.
-	Count     *int    `json:"count,omitempty"`
-	FixedCost float64 `json:"fixed_cost,omitempty"`
-	// CostPerKm is 1 when absent.
-	CostPerKm *float64 `json:"cost_per_km,omitempty"`
-	// SpeedKmh is 30 when absent.
-	SpeedKmh *float64 `json:"speed_kmh,omitempty"`
-	// MaxDurationMinutes, from departure to return, is unlimited when absent.
-	MaxDurationMinutes *float64 `json:"max_duration_minutes,omitempty"`
-	// Base ties a truck to one depot, or a van to one satellite.
-	Base string `json:"base,omitempty"`
-	// LatestReturn is for vans only.
-	LatestReturn *Time `json:"latest_return,omitempty"`
-}
-
-// Order is one customer's delivery, which one van serves whole.
-type Order struct {
-	ID string `json:"id"`
-	Place
-	Demand float64 `json:"demand"`
-	Window *Window `json:"window,omitempty"`
-	// ServiceMinutes defaults to the region's ServiceMinutesPerUnit times Demand.
-	ServiceMinutes *float64 `json:"service_minutes,omitempty"`
-	Class          string   `json:"class,omitempty"`
-	// Value ranks orders for the important class. It defaults to Demand.
-	Value *float64 `json:"value,omitempty"`
-	// SkipCost makes the order optional, and is paid when it is left out.
-	SkipCost *float64 `json:"skip_cost,omitempty"`
-	// Meta comes back untouched on the order's stop.
-	Meta json.RawMessage `json:"meta,omitempty"`
-}
-
-// Window is when a customer wants the van. Either end may be absent.
-type Window struct {
-	From *Time `json:"from,omitempty"`
-	To   *Time `json:"to,omitempty"`
-}
-
-// The built-in classes.
-const (
-	ClassImportant = "important"
-	ClassOrdinary  = "ordinary"
-)
-
-// Class prices missed windows, and ranks its orders when not all can be served.
-type Class struct {
-	EarlyCostPerHour float64 `json:"early_cost_per_hour,omitempty"`
-	LateCostPerHour  float64 `json:"late_cost_per_hour,omitempty"`
-	// MaxLateMinutes is unlimited when absent. Zero makes the window hard.
-	MaxLateMinutes *float64 `json:"max_late_minutes,omitempty"`
-	Priority       int      `json:"priority,omitempty"`
+	// ReloadMinutes runs from a van's return until its next trip may leave.
+	ReloadMinutes float64 `json:"reload_minutes,omitempty" since:"2"`
+	// AtDepot makes this the van dock of that depot. It then has no Place, and no truck calls.
+	AtDepot string `json:"at_depot,omitempty" since:"2"`
 }

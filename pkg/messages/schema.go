@@ -118,6 +118,10 @@ func specialSchema(t reflect.Type) *schema {
 		return &schema{Type: "object", Description: "An earlier plan, which may leave out its figures."}
 	case reflect.TypeFor[Departure]():
 		return enum(DepartureFixed, DepartureFlexible)
+	case reflect.TypeFor[Supply]():
+		return enum(SupplyPooled, SupplyCrossDock)
+	case reflect.TypeFor[BadOrders]():
+		return enum(BadOrdersReject, BadOrdersSetAside)
 	case reflect.TypeFor[Metric]():
 		return enum(MetricEuclidean, MetricHaversine, MetricMatrix, MetricOSRM)
 	case reflect.TypeFor[Status]():
@@ -150,7 +154,7 @@ func constrain(s *schema, owner reflect.Type, field string) {
 		s.Minimum = new(1.0)
 	case "id", "batch_id", "region_id":
 		s.MinLength = 1
-	case "regions", "depots", "satellites", "trucks", "vans":
+	case "regions", "depots", "satellites", "vans":
 		s.MinItems = 1
 	case "algorithm":
 		s.Enum = Algorithms()

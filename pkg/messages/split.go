@@ -21,6 +21,7 @@ type envelope struct {
 	BatchID  string      `json:"batch_id"`
 	Revision *int        `json:"revision,omitempty"`
 	Deadline *time.Time  `json:"deadline,omitempty"`
+	Amends   bool        `json:"amends,omitempty"`
 	Regions  []RawRegion `json:"regions"`
 }
 
@@ -33,7 +34,7 @@ func SplitBatch(data []byte) (*Batch, []RawRegion, Problems) {
 	var r reader
 	var e envelope
 	whole := r.read(data, reflect.ValueOf(&e))
-	batch := &Batch{Schema: BatchSchema, BatchID: e.BatchID, Revision: 1, Deadline: e.Deadline}
+	batch := &Batch{Schema: BatchSchema, BatchID: e.BatchID, Revision: 1, Deadline: e.Deadline, Amends: e.Amends}
 	if e.Revision != nil {
 		batch.Revision = max(1, *e.Revision)
 	}

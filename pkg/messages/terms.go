@@ -14,6 +14,7 @@ type OrderTerms struct {
 	ClassName string
 	Class     Class
 	// From and To are the window in minutes from the start: -Inf and +Inf where absent.
+	// Of several windows, they are the start of the first and the end of the last.
 	From, To       float64
 	ServiceMinutes float64
 }
@@ -25,8 +26,11 @@ func (r *Region) Terms() []OrderTerms {
 	for i, name := range r.classNames() {
 		order := &r.Orders[i]
 		t := OrderTerms{ClassName: name, Class: classes[name], From: math.Inf(-1), To: math.Inf(1)}
-		if order.Window != nil {
-			t.From, t.To = r.windowMinutes(*order.Window)
+		if windows := order.AllWindows(); len(windows) > 0 {
+			t.From, t.To = r.Span(windows[0])
+			if len(windows) > 1 {
+				_, t.To = r.Span(windows[len(windows)-1])
+			}
 		}
 		t.ServiceMinutes = r.ServiceMinutesPerUnit * order.Demand
 		if order.ServiceMinutes != nil {

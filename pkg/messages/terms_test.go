@@ -11,6 +11,7 @@ import (
 
 const (
 	afternoon     = `"start":"2026-12-22T14:00:00+01:00"`
+	earlyMorning  = `"start":"2026-12-22T04:00:00+01:00"`
 	lateEvening   = `"start":"2026-12-21T22:30:00+08:00"`
 	clocksForward = `"start":"2027-03-27T23:00:00+01:00","timezone":"Europe/Berlin"`
 	clocksBack    = `"start":"2026-10-24T23:00:00+02:00","timezone":"Europe/Berlin"`
@@ -31,6 +32,15 @@ func TestWindowsInMinutes(t *testing.T) {
 		{"twelve hours across midnight", lateEvening, `{"from":"20:00","to":"08:00"}`, -150, 570},
 		{"opened before the start", afternoon, `{"from":"06:00","to":"14:30"}`, -480, 30},
 		{"the whole day", afternoon, `{"from":"00:00","to":"24:00"}`, -840, 600},
+		{"a late closing time after an early start", earlyMorning, `{"from":"07:00","to":"22:00"}`, 180, 1080},
+		{"midnight after an early start", earlyMorning, `{"from":"00:00","to":"24:00"}`, -240, 1200},
+		{"only a late closing time", earlyMorning, `{"to":"23:00"}`, -inf, 1140},
+		{"minutes and a late closing time", earlyMorning, `{"from":60,"to":"22:00"}`, 60, 1080},
+		{"closed earlier today", earlyMorning, `{"from":"23:00","to":"01:00"}`, -300, -180},
+		{"an opening time may be last night's", earlyMorning, `{"from":"22:00"}`, -360, inf},
+		{"a start at midnight", `"start":"2026-12-22T00:00:00Z"`, `{"from":"18:00","to":"24:00"}`, 1080, 1440},
+		{"a start six hours after midnight", `"start":"2026-12-22T06:00:00Z"`, `{"to":"24:00"}`, -inf, 1080},
+		{"the day begins in the region's zone", `"start":"2026-12-21T20:00:00Z","timezone":"Asia/Shanghai"`, `{"to":"22:00"}`, -inf, 1080},
 		{"one instant", afternoon, `{"from":"15:00","to":"15:00"}`, 60, 60},
 		{"six hours before is today", afternoon, `{"to":"08:00"}`, -inf, -360},
 		{"earlier still is tomorrow", afternoon, `{"from":"7:59"}`, 1079, inf},
@@ -49,6 +59,16 @@ func TestWindowsInMinutes(t *testing.T) {
 				t.Errorf("got %g to %g, want %g to %g", got.From, got.To, c.from, c.to)
 			}
 		})
+	}
+}
+
+func TestOnlyAnEndIsKeptOutOfYesterday(t *testing.T) {
+	region, ten := decodeValid(t, withFields(planeJSON, earlyMorning)), messages.Time{Text: "22:00"}
+	if opening, closing := region.Minutes(ten), region.ClosingMinutes(ten); opening != -360 || closing != 1080 {
+		t.Errorf("22:00 opens at minute %g and closes at minute %g", opening, closing)
+	}
+	if got := region.ClosingMinutes(messages.Time{Text: "2026-12-21T22:00:00+01:00"}); got != -360 {
+		t.Errorf("a timestamp moved to minute %g", got)
 	}
 }
 

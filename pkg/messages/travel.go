@@ -19,7 +19,19 @@ type Travel struct {
 	Matrix       *Matrix  `json:"matrix,omitempty"`
 	// TruckMatrix replaces the metric for trucks.
 	TruckMatrix *Matrix `json:"truck_matrix,omitempty"`
+	// Traffic holds periods in order, which do not overlap. A vehicle type may have its own.
+	Traffic *[]Period `json:"traffic,omitempty" since:"2"`
 }
+
+// Period is a time of day in which a minute of free travel takes Factor minutes.
+type Period struct {
+	From   Time    `json:"from"`
+	To     Time    `json:"to"`
+	Factor float64 `json:"factor"`
+}
+
+// Window gives the period's ends, for Region.Span.
+func (p Period) Window() Window { return Window{From: &p.From, To: &p.To} }
 
 // Matrix holds roads between locations, indexed [from][to] in the order of IDs.
 type Matrix struct {

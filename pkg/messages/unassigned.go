@@ -16,6 +16,15 @@ const (
 	ReasonCheaperToSkip      Reason = "cheaper_to_skip"
 	// ReasonOutOfTime means that the search was stopped before it had tried the order.
 	ReasonOutOfTime Reason = "out_of_time"
+	// ReasonInvalid means that the order's own fields are wrong: see BadOrdersSetAside.
+	ReasonInvalid            Reason = "invalid"
+	ReasonMissingSkill       Reason = "missing_skill"
+	ReasonNoSatellite        Reason = "no_allowed_satellite"
+	ReasonExceedsCompartment Reason = "exceeds_compartment"
+	ReasonTooLongOnBoard     Reason = "too_long_on_board"
+	ReasonOutOfRange         Reason = "out_of_range"
+	ReasonReleasedTooLate    Reason = "released_too_late"
+	ReasonShiftTooShort      Reason = "shift_too_short"
 )
 
 // Unassigned is an order that no van serves.

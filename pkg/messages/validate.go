@@ -36,7 +36,9 @@ func (c *regionChecker) settings() {
 	c.subjectID("region_id", r.RegionID)
 	c.length("depots", len(r.Depots), 1, maxSites)
 	c.length("satellites", len(r.Satellites), 1, maxSites)
-	c.length("trucks", len(r.Trucks), 1, maxVehicleTypes)
+	if !slices.ContainsFunc(r.Satellites, func(s Satellite) bool { return s.AtDepot != "" }) {
+		c.length("trucks", len(r.Trucks), 1, maxVehicleTypes)
+	}
 	c.length("vans", len(r.Vans), 1, maxVehicleTypes)
 	c.length("orders", len(r.Orders), 0, MaxOrders)
 	c.between("important_share", r.ImportantShare, 0, 1)

@@ -66,7 +66,7 @@ func (c *regionChecker) window(w Window) {
 		}
 		return
 	}
-	if from, to := c.region.windowMinutes(w); from > to {
+	if from, to := c.region.Span(w); from > to {
 		c.fault("window", codeBackwards, fmt.Sprintf("window opens at minute %s, after it closes at minute %s", figure(from), figure(to)))
 	}
 }

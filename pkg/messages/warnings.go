@@ -19,7 +19,7 @@ func (r *Region) Warnings() Problems {
 	r.warnOfPlaces(&warnings)
 	for i := range r.Orders {
 		if w := r.Orders[i].Window; w != nil && w.To != nil {
-			if to := r.Minutes(*w.To); to < 0 {
+			if to := r.ClosingMinutes(*w.To); to < 0 {
 				warnings.add(fmt.Sprintf("orders[%d].window.to", i), "window_closed",
 					fmt.Sprintf("the window closes %s minutes before the start, so every van is late", figure(-to)))
 			}

@@ -28,7 +28,7 @@ func (a *audit) driveVan(at spot, route *messages.VanRoute) {
 	}
 	t.finish()
 	if fleet.LatestReturn != nil {
-		if latest := a.region.Minutes(*fleet.LatestReturn); over(t.now, &latest) {
+		if latest := a.region.ClosingMinutes(*fleet.LatestReturn); over(t.now, &latest) {
 			a.fault(at.path(""), "late_return", fmt.Sprintf("%s returns at minute %s, after its latest_return at minute %s", t.name, figure(t.now), figure(latest)))
 		}
 	}
