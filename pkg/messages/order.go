@@ -34,6 +34,10 @@ type Order struct {
 	SpoilagePerUnitHour *float64 `json:"spoilage_per_unit_hour,omitempty" since:"2"`
 	// Release is when the goods can leave the depot.
 	Release *Time `json:"release,omitempty" since:"2"`
+	// Faults is what was found wrong with the order when it was read, with paths from the order on.
+	// Under BadOrdersSetAside, DecodeRegion puts here what it could not read, so that the
+	// order stays bad when the region is encoded again.
+	Faults Problems `json:"faults,omitempty" since:"2"`
 }
 
 // Loads gives amounts by name, such as "m3" or "frozen".

@@ -41,7 +41,7 @@ type Plan struct {
 	Warnings Problems                `json:"warnings"`
 	Solver   SolverRun               `json:"solver"`
 	// Changes is set where the region has an initial plan and Replan.
-	Changes *Changes `json:"changes,omitempty"`
+	Changes *Changes `json:"changes,omitempty" since:"2"`
 	// BodyRef is set when the whole plan is too large for one message.
 	BodyRef *BodyRef `json:"body_ref,omitempty"`
 	// Unstated is set by DecodePlan for a plan that leaves out fields, so that a verifier
@@ -90,7 +90,7 @@ type Site struct {
 	Load     float64  `json:"load"`
 	Capacity *float64 `json:"capacity,omitempty"`
 	// AtDepot is set for a satellite that is a depot's own van dock. Its Place is then the depot's.
-	AtDepot string `json:"at_depot,omitempty"`
+	AtDepot string `json:"at_depot,omitempty" since:"2"`
 }
 
 // ClassService counts a class's orders. Orders includes the unassigned ones.

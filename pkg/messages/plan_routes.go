@@ -16,7 +16,7 @@ type TruckRoute struct {
 	DistanceKm       float64     `json:"distance_km"`
 	Load             float64     `json:"load"`
 	Capacity         float64     `json:"capacity"`
-	Loads            Loads       `json:"loads,omitempty"`
+	Loads            Loads       `json:"loads,omitempty" since:"2"`
 	Stops            []TruckStop `json:"stops"`
 }
 
@@ -29,16 +29,16 @@ type TruckStop struct {
 	ArrivalAt      *time.Time `json:"arrival_at,omitempty"`
 	UnloadMinutes  float64    `json:"unload_minutes"`
 	// Feeds holds, under SupplyCrossDock, the positions in Plan.VanRoutes of the trips whose loads the truck brings.
-	Feeds *[]int `json:"feeds,omitempty"`
-	Loads *Loads `json:"loads,omitempty"`
+	Feeds *[]int `json:"feeds,omitempty" since:"2"`
+	Loads *Loads `json:"loads,omitempty" since:"2"`
 }
 
 // VanRoute is one van's trip from its satellite and back. A van's trips stand in their order.
 type VanRoute struct {
 	// Van is the van's name, such as "bike-3". A route without one is a van of its own.
-	Van string `json:"van,omitempty"`
+	Van string `json:"van,omitempty" since:"2"`
 	// Trip counts the van's trips from 1.
-	Trip             int        `json:"trip,omitempty"`
+	Trip             int        `json:"trip,omitempty" since:"2"`
 	Vehicle          string     `json:"vehicle"`
 	Satellite        string     `json:"satellite"`
 	DepartureMinutes float64    `json:"departure_minutes"`
@@ -49,11 +49,11 @@ type VanRoute struct {
 	Load             float64    `json:"load"`
 	Capacity         float64    `json:"capacity"`
 	// Loads is what the van leaves with, and Capacities what it has room for.
-	Loads      Loads `json:"loads,omitempty"`
-	Capacities Loads `json:"capacities,omitempty"`
+	Loads      Loads `json:"loads,omitempty" since:"2"`
+	Capacities Loads `json:"capacities,omitempty" since:"2"`
 	// Pickup is what the van comes back with.
-	Pickup float64     `json:"pickup,omitempty"`
-	Break  *RouteBreak `json:"break,omitempty"`
+	Pickup float64     `json:"pickup,omitempty" since:"2"`
+	Break  *RouteBreak `json:"break,omitempty" since:"2"`
 	Stops  []VanStop   `json:"stops"`
 }
 
@@ -72,8 +72,8 @@ type VanStop struct {
 	Class string `json:"class"`
 	Place
 	Demand         float64    `json:"demand"`
-	Loads          Loads      `json:"loads,omitempty"`
-	Pickup         float64    `json:"pickup,omitempty"`
+	Loads          Loads      `json:"loads,omitempty" since:"2"`
+	Pickup         float64    `json:"pickup,omitempty" since:"2"`
 	ArrivalMinutes float64    `json:"arrival_minutes"`
 	ArrivalAt      *time.Time `json:"arrival_at,omitempty"`
 	WaitMinutes    float64    `json:"wait_minutes"`

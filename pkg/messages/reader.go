@@ -43,8 +43,7 @@ func (r *reader) read(data []byte, message reflect.Value) bool {
 		r.fault(codeTooLarge, fmt.Sprintf("the message has %d bytes, and the limit is %d", len(data), MaxMessageBytes))
 		return false
 	}
-	r.data = textfile.UTF8(data)
-	r.tokens = newTokens(r.data)
+	r.begin(data)
 	if !r.value(message.Elem()) && r.syntaxErr == nil {
 		r.fault(codeWrongType, "expected an object, found null")
 	}
@@ -57,6 +56,11 @@ func (r *reader) read(data []byte, message reflect.Value) bool {
 		r.fault(codeSyntax, "more text follows the JSON value, at "+r.position(int64(len(r.data)-len(rest))))
 	}
 	return true
+}
+
+func (r *reader) begin(data []byte) {
+	r.data = textfile.UTF8(data)
+	r.tokens = newTokens(r.data)
 }
 
 // newTokens leaves repeated keys and bad UTF-8 to the reader, so that they spoil one region and not its batch.
@@ -126,9 +130,11 @@ func (r *reader) enter(name string) { r.path = append(r.path, pathStep{name: nam
 func (r *reader) enterIndex(i int)  { r.path = append(r.path, pathStep{index: i}) }
 func (r *reader) leave()            { r.path = r.path[:len(r.path)-1] }
 
-func (r *reader) fault(code, message string) {
+func (r *reader) fault(code, message string) { r.problems.add(pathText(r.path), code, message) }
+
+func pathText(steps []pathStep) string {
 	var path strings.Builder
-	for i, step := range r.path {
+	for i, step := range steps {
 		switch {
 		case step.index >= 0:
 			fmt.Fprintf(&path, "[%d]", step.index)
@@ -138,7 +144,7 @@ func (r *reader) fault(code, message string) {
 			path.WriteString(shorten(step.name))
 		}
 	}
-	r.problems.add(path.String(), code, message)
+	return path.String()
 }
 
 // wrongType notes that a value is not of the kind that its field takes.
