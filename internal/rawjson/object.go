@@ -5,6 +5,7 @@ package rawjson
 import (
 	"bytes"
 	"encoding/json"
+	"iter"
 	"slices"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -55,6 +56,17 @@ func (o Object) Get(name string) []byte {
 		}
 	}
 	return nil
+}
+
+// All yields each member's name and value, in order.
+func (o Object) All() iter.Seq2[string, []byte] {
+	return func(yield func(string, []byte) bool) {
+		for _, m := range o {
+			if !yield(m.name, m.value) {
+				return
+			}
+		}
+	}
 }
 
 // Set gives every member of that name the value, or adds one.

@@ -16,6 +16,7 @@ func (r *reader) readOrders(lines []line, header line, delimiter rune) (*Orders,
 	}
 	r.numbers = r.surveyNumbers(lines, delimiter)
 	lines = r.dropFurniture(lines, header)
+	r.noteMarkedRows(lines)
 	r.times = r.surveyTimes(lines)
 	r.trimFloatIDs(lines)
 	for _, l := range lines {
@@ -137,6 +138,19 @@ func (r *reader) takeUnits(l line) {
 		if unit := unitSymbols[unitIn(l.at(c.index).text)]; unit != "" {
 			c.unit = unit
 		}
+	}
+}
+
+// noteMarkedRows points out the rows that a planner may have meant to cancel.
+func (r *reader) noteMarkedRows(lines []line) {
+	var hidden []int
+	for _, l := range lines {
+		if l.hidden {
+			hidden = append(hidden, l.number)
+		}
+	}
+	if len(hidden) > 0 {
+		r.note("rows that the sheet hides are read too: %s; --skip-rows leaves them out", listNumbers(hidden))
 	}
 }
 

@@ -13,11 +13,16 @@ type grid struct {
 	lines []line
 	// delimiter is 0 for a workbook.
 	delimiter rune
+	// sheet is empty for a text file.
+	sheet string
 }
 
 type line struct {
 	number int
 	cells  []cell
+	hidden bool
+	// computed marks a row in which every cell is a formula.
+	computed bool
 }
 
 type cellKind int
@@ -36,6 +41,7 @@ type cell struct {
 	number float64
 	// merged marks a copy of the cell above.
 	merged bool
+	struck bool
 }
 
 func (g *grid) add(l line) {

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -11,12 +10,8 @@ import (
 	"strings"
 )
 
-const (
-	maxFileBytes     = 256 << 20
-	maxUnzippedBytes = 512 << 20
-	// maxListed bounds the faults, rows or names in one message.
-	maxListed = 20
-)
+// maxListed bounds the faults, rows or names in one message.
+const maxListed = 20
 
 // reader holds what is learnt about one table as it is read.
 type reader struct {
@@ -35,12 +30,7 @@ func Read(opts Options) (*Orders, error) {
 	if err := opts.Check(); err != nil {
 		return nil, err
 	}
-	file, err := os.Open(opts.Path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
+	data, err := readFile(opts.Path)
 	if err != nil {
 		return nil, err
 	}
@@ -77,19 +67,28 @@ func parse(data []byte, opts Options) (*Orders, error) {
 	return r.readOrders(g.lines[last+1:], header, g.delimiter)
 }
 
-// readGrid tells formats apart by content, since a file's extension often lies.
+func readFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, maxTextBytes+1))
+	if len(data) > maxTextBytes {
+		return nil, fmt.Errorf("%s is over the limit of %d MiB", path, maxTextBytes>>20)
+	}
+	return data, err
+}
+
 func (r *reader) readGrid(data []byte) (*grid, error) {
-	switch {
-	case len(data) > maxFileBytes:
-		return nil, fmt.Errorf("the file is over %d MiB", maxFileBytes>>20)
-	case bytes.HasPrefix(data, []byte{0xd0, 0xcf, 0x11, 0xe0}):
-		return nil, errors.New("this is an old XLS workbook, or one with a password; save it as XLSX or CSV, without a password")
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		if r.opts.Encoding != "" || r.opts.Delimiter != "" {
-			return nil, errors.New("--encoding and --delimiter are for text files, and this is a workbook")
+	if IsWorkbook(data) {
+		book, err := OpenBook(data)
+		if err != nil {
+			return nil, err
 		}
-		return r.readWorkbook(data)
-	case r.opts.Sheet != "":
+		return r.readWorkbook(book)
+	}
+	if r.opts.Sheet != "" {
 		return nil, errors.New("--sheet is for workbooks, and this is a text file")
 	}
 	return r.readText(data)

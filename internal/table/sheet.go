@@ -2,7 +2,6 @@ package table
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -14,12 +13,10 @@ const daysFrom1900To1904 = 1462
 
 // sheet turns a worksheet into a grid.
 type sheet struct {
-	book *excelize.File
-	name string
-	// timeStyles caches which styles show a date or a time.
-	timeStyles map[int]bool
-	is1904     bool
-	hidden     []int
+	book   *excelize.File
+	name   string
+	styles map[int]cellStyle
+	is1904 bool
 }
 
 func (s *sheet) read() (*grid, error) {
@@ -28,6 +25,10 @@ func (s *sheet) read() (*grid, error) {
 		return nil, err
 	}
 	s.is1904 = props.Date1904 != nil && *props.Date1904
+	merges, err := s.takeMerges()
+	if err != nil {
+		return nil, err
+	}
 	stored, err := s.book.GetRows(s.name, excelize.Options{RawCellValue: true})
 	if err != nil {
 		return nil, err
@@ -44,20 +45,35 @@ func (s *sheet) read() (*grid, error) {
 			if row < len(shown) && column < len(shown[row]) {
 				text = shown[row][column]
 			}
-			lines[row].cells[column] = s.cell(columnLetter(column)+strconv.Itoa(row+1), value, text)
+			lines[row].cells[column] = s.cell(cellName(column, row+1), value, text)
 		}
-		if visible, _ := s.book.GetRowVisible(s.name, row+1); !visible && lines[row].filled() > 0 {
-			s.hidden = append(s.hidden, row+1)
+		if lines[row].filled() > 0 {
+			visible, _ := s.book.GetRowVisible(s.name, row+1)
+			lines[row].hidden, lines[row].computed = !visible, s.isComputed(lines[row])
 		}
 	}
-	if err := s.fillMerged(lines); err != nil {
+	if err := fillMerged(lines, merges); err != nil {
 		return nil, err
 	}
-	g := &grid{}
+	g := &grid{sheet: s.name}
 	for _, l := range lines {
 		g.add(l)
 	}
 	return g, nil
+}
+
+func cellName(column, row int) string { return columnLetter(column) + strconv.Itoa(row) }
+
+func (s *sheet) isComputed(l line) bool {
+	for column, c := range l.cells {
+		if c.text == "" {
+			continue
+		}
+		if formula, _ := s.book.GetCellFormula(s.name, cellName(column, l.number)); formula == "" {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *sheet) cell(axis, stored, shown string) cell {
@@ -66,6 +82,16 @@ func (s *sheet) cell(axis, stored, shown string) cell {
 		stored, computed = s.compute(axis)
 		shown = stored
 	}
+	if stored == "" {
+		return cell{}
+	}
+	style := s.styleOf(axis)
+	c := s.value(axis, stored, shown, computed, style)
+	c.struck = style.struck
+	return c
+}
+
+func (s *sheet) value(axis, stored, shown string, computed bool, style cellStyle) cell {
 	number, err := strconv.ParseFloat(stored, 64)
 	if err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
 		return newTextCell(stored)
@@ -73,11 +99,15 @@ func (s *sheet) cell(axis, stored, shown string) cell {
 	if kind, _ := s.book.GetCellType(s.name, axis); !computed && kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber {
 		return newTextCell(shown)
 	}
-	if s.showsTime(axis) {
+	if style.showsTime {
 		if s.is1904 && number >= 2 {
 			number += daysFrom1900To1904
 		}
-		return cell{text: serialText(number), kind: timeCell, number: number}
+		text := serialText(number)
+		if style.dateOnly {
+			text = strings.TrimSuffix(text, "T00:00:00")
+		}
+		return cell{text: text, kind: timeCell, number: number}
 	}
 	// Spreadsheets keep 15 digits; more is the noise of binary fractions.
 	if number != math.Trunc(number) {
@@ -106,34 +136,17 @@ func (s *sheet) compute(axis string) (string, bool) {
 	return "=" + formula, false
 }
 
-var (
-	formatLiterals = regexp.MustCompile(`(?i)"[^"]*"|[\\_*].|\[[^hms\]][^\]]*\]|\[magenta\]|general`)
-	formatTimePart = regexp.MustCompile(`(?i)[ydhms]`)
-)
-
-func (s *sheet) showsTime(axis string) bool {
-	id, _ := s.book.GetCellStyle(s.name, axis)
-	shows, known := s.timeStyles[id]
-	if known {
-		return shows
+// takeMerges returns the merged ranges and undoes them, since excelize searches them all for each cell that it reads.
+func (s *sheet) takeMerges() ([]excelize.MergeCell, error) {
+	merges, err := s.book.GetMergeCells(s.name, true)
+	if err != nil || len(merges) == 0 {
+		return nil, err
 	}
-	if style, err := s.book.GetStyle(id); err == nil && style.CustomNumFmt != nil {
-		shows = formatTimePart.MatchString(formatLiterals.ReplaceAllString(*style.CustomNumFmt, ""))
-	} else if err == nil {
-		// The built-in date and time formats, East Asian ones included.
-		n := style.NumFmt
-		shows = 14 <= n && n <= 22 || 27 <= n && n <= 36 || 45 <= n && n <= 47 || 50 <= n && n <= 58
-	}
-	s.timeStyles[id] = shows
-	return shows
+	return merges, s.book.UnmergeCell(s.name, "A1", cellName(excelize.MaxColumns-1, excelize.TotalRows))
 }
 
 // fillMerged gives a value merged down a column, such as a region, to each of its rows.
-func (s *sheet) fillMerged(lines []line) error {
-	merges, err := s.book.GetMergeCells(s.name, true)
-	if err != nil {
-		return err
-	}
+func fillMerged(lines []line, merges []excelize.MergeCell) error {
 	for _, merge := range merges {
 		column, top, err := excelize.CellNameToCoordinates(merge.GetStartAxis())
 		if err != nil {

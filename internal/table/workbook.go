@@ -10,33 +10,71 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// readWorkbook reads the one sheet that holds orders.
-func (r *reader) readWorkbook(data []byte) (*grid, error) {
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzippedBytes, UnzipXMLSizeLimit: maxUnzippedBytes})
-	if err != nil {
-		return nil, fmt.Errorf("not a readable XLSX workbook (%w); save it again as XLSX or CSV", err)
+// Book is an open XLSX workbook. It is wholly in memory, and needs no closing.
+type Book struct{ file *excelize.File }
+
+var (
+	zipMark = []byte("PK\x03\x04")
+	// oleMark begins an XLS file, and an XLSX file with a password.
+	oleMark = []byte{0xd0, 0xcf, 0x11, 0xe0}
+)
+
+// IsWorkbook tells formats apart by content, since a file's extension often lies.
+func IsWorkbook(data []byte) bool {
+	return bytes.HasPrefix(data, zipMark) || bytes.HasPrefix(data, oleMark)
+}
+
+// OpenBook opens a workbook that is within the limits.
+func OpenBook(data []byte) (*Book, error) {
+	switch {
+	case bytes.HasPrefix(data, oleMark):
+		return nil, errors.New("this is an old XLS workbook, or one with a password; save it as XLSX, without a password")
+	case bytes.Contains(data[:min(len(data), 100)], []byte("opendocument")):
+		return nil, errors.New("this is an OpenDocument (ODS) file; save it as XLSX")
 	}
-	defer book.Close()
-	name, err := r.chooseSheet(book)
-	if err != nil {
+	if err := checkLimits(data); err != nil {
 		return nil, err
 	}
-	s := sheet{book: book, name: name, timeStyles: map[int]bool{}}
+	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzippedBytes, UnzipXMLSizeLimit: maxUnzippedBytes})
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	if len(file.GetSheetList()) == 0 {
+		return nil, unreadable(errors.New("it has no sheet"))
+	}
+	return &Book{file}, nil
+}
+
+func unreadable(err error) error {
+	return fmt.Errorf("not a readable XLSX workbook (%w); save it again as XLSX", err)
+}
+
+// SheetNames lists the sheets, hidden ones too.
+func (b *Book) SheetNames() []string { return b.file.GetSheetList() }
+
+func (b *Book) grid(name string) (*grid, error) {
+	s := sheet{book: b.file, name: name, styles: map[int]cellStyle{}}
 	g, err := s.read()
 	if err != nil {
 		return nil, fmt.Errorf("sheet %q: %w", name, err)
 	}
-	if len(s.hidden) > 0 {
-		r.note("rows that the sheet hides are read too: %s; --skip-rows leaves them out", listNumbers(s.hidden))
-	}
 	return g, nil
+}
+
+// readWorkbook reads the one sheet that holds orders.
+func (r *reader) readWorkbook(book *Book) (*grid, error) {
+	if r.opts.Encoding != "" || r.opts.Delimiter != "" {
+		return nil, errors.New("--encoding and --delimiter are for text files, and this is a workbook")
+	}
+	name, err := r.chooseSheet(book.file)
+	if err != nil {
+		return nil, err
+	}
+	return book.grid(name)
 }
 
 func (r *reader) chooseSheet(book *excelize.File) (string, error) {
 	names := book.GetSheetList()
-	if len(names) == 0 {
-		return "", errors.New("not an XLSX workbook; save it as XLSX or CSV")
-	}
 	if r.opts.Sheet != "" {
 		at := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, r.opts.Sheet) })
 		if at < 0 {

@@ -1,0 +1,117 @@
+package table
+
+import (
+	"archive/zip"
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// A file past one of these limits is refused before any of its cells is read.
+const (
+	maxTextBytes     = 256 << 20
+	maxWorkbookBytes = 64 << 20
+	maxUnzippedBytes = 256 << 20
+	maxSheets        = 200
+	// maxRows is for one sheet, and counts the rows that have cells.
+	maxRows = 250_000
+	// maxCells is for the whole workbook. A row counts up to its last cell, and a merged range with its area.
+	maxCells = 5_000_000
+)
+
+// checkLimits measures a workbook from its ZIP directory and its XML tags, without building its sheets.
+func checkLimits(data []byte) error {
+	if len(data) > maxWorkbookBytes {
+		return fmt.Errorf("the workbook is over the limit of %d MiB", maxWorkbookBytes>>20)
+	}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return unreadable(err)
+	}
+	var unzipped uint64
+	for _, part := range archive.File {
+		if unzipped += min(part.UncompressedSize64, maxUnzippedBytes+1); unzipped > maxUnzippedBytes {
+			return fmt.Errorf("the workbook unpacks to over the limit of %d MiB", maxUnzippedBytes>>20)
+		}
+	}
+	var size workbookSize
+	for _, part := range archive.File {
+		if !strings.HasSuffix(strings.ToLower(part.Name), ".xml") {
+			continue
+		}
+		xml, err := unzip(part)
+		if err != nil {
+			return unreadable(err)
+		}
+		if err := size.add(xml); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func unzip(part *zip.File) ([]byte, error) {
+	file, err := part.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	xml := make([]byte, part.UncompressedSize64)
+	_, err = io.ReadFull(file, xml)
+	return xml, err
+}
+
+type workbookSize struct{ sheets, cells int }
+
+// add counts one part of the workbook. It splits at "<", since encoding/xml needs seconds for a large sheet.
+func (s *workbookSize) add(xml []byte) error {
+	rows, width, inSheet := 0, 0, false
+	for tag := range bytes.SplitSeq(xml, []byte("<")) {
+		switch name := tagName(tag); {
+		case name == "sheetData":
+			s.sheets, inSheet = s.sheets+1, true
+		case !inSheet:
+		case name == "row":
+			width = 0
+		case name == "c":
+			if width == 0 {
+				rows++
+			}
+			column, _, _ := excelize.CellNameToCoordinates(attribute(tag, " r="))
+			added := max(1, column-width)
+			s.cells, width = s.cells+added, width+added
+		case name == "mergeCell":
+			first, last, _ := strings.Cut(attribute(tag, " ref="), ":")
+			left, top, _ := excelize.CellNameToCoordinates(first)
+			right, bottom, _ := excelize.CellNameToCoordinates(last)
+			s.cells += min(maxCells+1, (max(left, right)-min(left, right)+1)*(max(top, bottom)-min(top, bottom)+1))
+		}
+		switch {
+		case s.sheets > maxSheets:
+			return fmt.Errorf("the workbook is over the limit of %d sheets", maxSheets)
+		case rows > maxRows:
+			return fmt.Errorf("a sheet is over the limit of %d rows; delete the rows below the data", maxRows)
+		case s.cells > maxCells:
+			return fmt.Errorf("the workbook is over the limit of %d cells; delete the columns and rows beyond the data", maxCells)
+		}
+	}
+	return nil
+}
+
+// tagName is the name of an opening tag, without its namespace. It is empty for a closing tag.
+func tagName(tag []byte) string {
+	name := tag[:max(0, bytes.IndexAny(tag, " \t\r\n/>"))]
+	return string(name[bytes.IndexByte(name, ':')+1:])
+}
+
+func attribute(tag []byte, prefix string) string {
+	_, quoted, _ := bytes.Cut(tag, []byte(prefix))
+	if len(quoted) == 0 {
+		return ""
+	}
+	value, _, _ := bytes.Cut(quoted[1:], quoted[:1])
+	return string(value)
+}
