@@ -3,10 +3,9 @@ package intake
 import (
 	"crypto/sha256"
 	"fmt"
+	"slices"
 	"strconv"
 	"time"
-
-	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/coldroute/coldroute/internal/rawjson"
 	"github.com/coldroute/coldroute/pkg/messages"
@@ -33,13 +32,19 @@ func NewBatch(regions []messages.RawRegion) *Input {
 
 // JSON is the batch as a message.
 func (in *Input) JSON() []byte {
-	// The only error is a broken character, which AppendQuote replaces.
-	id, _ := jsontext.AppendQuote(nil, in.Batch.BatchID)
-	out := fmt.Appendf(nil, `{"schema":%q,"batch_id":%s,"revision":%d`, messages.BatchSchema, id, max(1, in.Batch.Revision))
+	out := fmt.Appendf(nil, `{"schema":%q,"batch_id":%s,"revision":%d`, messages.BatchSchema, rawjson.String(in.Batch.BatchID), max(1, in.Batch.Revision))
+	if in.Batch.Amends {
+		out = append(out, `,"amends":true`...)
+	}
 	if in.Batch.Deadline != nil {
 		out = strconv.AppendQuote(append(out, `,"deadline":`...), in.Batch.Deadline.Format(time.RFC3339Nano))
 	}
 	out = append(out, `,"regions":[`...)
+	size := len("]}")
+	for _, region := range in.Regions {
+		size += len(region.JSON) + len(",")
+	}
+	out = slices.Grow(out, size)
 	for i, region := range in.Regions {
 		if i > 0 {
 			out = append(out, ',')

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -25,12 +26,16 @@ type Options struct {
 	Orders table.Options
 	// SetAsideBadOrders gives every region `bad_orders: "set_aside"`.
 	SetAsideBadOrders bool
+	// Start replaces every region's start. Now is when "tomorrow" is said; the zero time is the present.
+	Start string
+	Now   time.Time
 	// Notes receives a line for each thing that the user should know about how a file was read.
 	Notes io.Writer
 }
 
-// Register adds --set-aside-bad-orders, --orders and the flags that describe a table.
+// Register adds --start, --set-aside-bad-orders, --orders and the flags that describe a table.
 func (o *Options) Register(flags *pflag.FlagSet) {
+	flags.StringVar(&o.Start, "start", "", "each region's start, as a `time` in its own zone: \"tomorrow 06:00\", \"2026-12-22 06:00\" or the next 06:00")
 	flags.BoolVar(&o.SetAsideBadOrders, "set-aside-bad-orders", false, "leave out an order whose own fields are wrong, and plan the rest")
 	o.Orders.Register(flags)
 }
@@ -59,6 +64,11 @@ func Load(path string, opts Options) (*Input, error) {
 	input, err := parse(name, data, opts)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if opts.Start != "" {
+		if err := input.setStart(opts); err != nil {
+			return nil, err
+		}
 	}
 	if opts.SetAsideBadOrders {
 		for i, raw := range input.Regions {

@@ -91,7 +91,11 @@ func (o *Object) SetAll(other Object) {
 
 // Bytes writes the object.
 func (o Object) Bytes() []byte {
-	out := []byte{'{'}
+	size := len("{}")
+	for _, m := range o {
+		size += len(m.key) + len(m.value) + len(":,")
+	}
+	out := append(make([]byte, 0, size), '{')
 	for i, m := range o {
 		if i > 0 {
 			out = append(out, ',')

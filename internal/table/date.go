@@ -55,22 +55,30 @@ func parseStamp(text, dateOrder string) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("%q %w", text, err)
 	}
-	zone := ""
-	if parts := zoneSuffix.FindStringSubmatch(clock); parts != nil {
-		clock, zone = parts[1], "Z"
-		if offset := strings.ReplaceAll(parts[2], ":", "") + "00"; offset[0] == '+' || offset[0] == '-' {
-			zone = offset[:3] + ":" + offset[3:5]
-		}
-	}
+	clock, zone := cutZone(clock)
 	seconds, ok := parseClock(clock)
 	if !ok {
 		return "", fmt.Errorf("%q has a date but no time of day such as 9:30", text)
 	}
-	// Programs write a bare time cell with day 0 of the spreadsheet before it.
-	if date.Year() <= 1900 {
+	if isDayZero(date) {
 		return clockText(seconds), nil
 	}
 	return date.Add(time.Duration(seconds)*time.Second).Format(localLayout) + zone, nil
+}
+
+// isDayZero holds for the date that programs write before a bare time cell.
+func isDayZero(date time.Time) bool { return date.Year() <= 1900 }
+
+// cutZone takes a zone from the end of a clock time, and gives it as RFC 3339 does.
+func cutZone(text string) (clock, zone string) {
+	parts := zoneSuffix.FindStringSubmatch(text)
+	if parts == nil {
+		return text, ""
+	}
+	if offset := strings.ReplaceAll(parts[2], ":", "") + "00"; offset[0] == '+' || offset[0] == '-' {
+		return parts[1], offset[:3] + ":" + offset[3:5]
+	}
+	return parts[1], "Z"
 }
 
 var errNotTime = errors.New("is not a time such as 9:30, 9:30 AM or 2026-12-22 09:30")
