@@ -1,8 +1,10 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"time"
 
@@ -26,6 +28,9 @@ func differs(stated, actual float64) bool {
 	gap := math.Abs(stated - actual)
 	return math.IsNaN(gap) || math.IsInf(gap, 0) || gap > figureTolerance+relativeTolerance*math.Abs(actual)
 }
+
+// after compares two moments, of which a plan may have rounded one.
+func after(moment, other float64) bool { return moment > other+figureTolerance }
 
 func figure(value float64) string {
 	return strconv.FormatFloat(math.Round(value*1e6)/1e6, 'f', -1, 64)
@@ -80,6 +85,32 @@ func (c claims) figure(field string, stated, actual float64) {
 	}
 }
 
+// unlessZero is for a field that JSON leaves out when it is zero.
+func (c claims) unlessZero(field string, stated, actual float64) {
+	if stated != 0 {
+		c.figure(field, stated, actual)
+	}
+}
+
+// loads takes a name that either side lacks for 0, unless the plan states no loads at all.
+func (c claims) loads(field string, stated, actual messages.Loads) {
+	if len(stated) == 0 {
+		return
+	}
+	var wrong []string
+	for _, loads := range []messages.Loads{stated, actual} {
+		for name := range loads {
+			if differs(stated[name], actual[name]) {
+				wrong = append(wrong, name)
+			}
+		}
+	}
+	slices.Sort(wrong)
+	for _, name := range slices.Compact(wrong) {
+		c.wrong(field+"."+name, figure(stated[name]), figure(actual[name]))
+	}
+}
+
 func (c claims) optional(field string, stated, actual *float64) {
 	switch {
 	case stated == nil:
@@ -121,23 +152,10 @@ func (c claims) site(stated, actual messages.Site) {
 	if stated.Open != actual.Open && (stated.Open || !c.unstated("open")) {
 		c.wrong("open", strconv.FormatBool(stated.Open), strconv.FormatBool(actual.Open))
 	}
+	if stated.AtDepot != "" && stated.AtDepot != actual.AtDepot {
+		c.wrong("at_depot", stated.AtDepot, cmp.Or(actual.AtDepot, "absent"))
+	}
 	c.figure("load", stated.Load, actual.Load)
 	c.optional("capacity", stated.Capacity, actual.Capacity)
 	c.place(stated.Place, actual.Place)
-}
-
-func (t *trip) claims() claims { return claims{t.audit, t.route, "the route from", t.home.id} }
-
-func (t *trip) checkTotals(distanceKm, load, capacity float64) {
-	stated := t.claims()
-	stated.figure("distance_km", distanceKm, t.km)
-	stated.figure("load", load, t.load)
-	stated.figure("capacity", capacity, t.vehicle.Capacity)
-}
-
-func (t *trip) checkTimes(departureAt *time.Time, returnMinutes float64, returnAt *time.Time) {
-	stated := t.claims()
-	stated.timestamp("departure_at", departureAt, t.departure)
-	stated.figure("return_minutes", returnMinutes, t.now)
-	stated.timestamp("return_at", returnAt, t.now)
 }

@@ -70,7 +70,7 @@ func greatCircleKm(lat1, lon1, lat2, lon2 float64) float64 {
 	return 2 * earthRadiusKm * math.Asin(math.Sqrt(min(1, haversine)))
 }
 
-func valueOr(value *float64, absent float64) float64 {
+func valueOr[T any](value *T, absent T) T {
 	if value == nil {
 		return absent
 	}

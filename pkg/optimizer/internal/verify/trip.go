@@ -7,55 +7,95 @@ import (
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
-// trip follows one vehicle, truck or van, from its home and back.
+// trip follows a van from its satellite and back.
 type trip struct {
-	*audit
-	route      spot
-	name       string
-	vehicle    *messages.VehicleType
-	roads      roads
-	home, here waypoint
+	drive
+	shift *shift
+	given *messages.VanRoute
 
-	departure, now, km, load float64
-	// lost is set after a leg that cannot be driven: from there on, the times mean nothing.
-	lost bool
+	delivered, pickedUp float64
+	// feeders counts the truck stops that bring this trip's load.
+	feeders int
 }
 
-func (a *audit) beginTrip(route spot, noun string, fleet *fleetUse, r roads, home waypoint, departure float64) *trip {
-	fleet.used++
-	t := &trip{
-		audit: a, route: route, name: fmt.Sprintf("a %s of type %s from %s", noun, fleet.ID, home.id),
-		vehicle: fleet.VehicleType, roads: r, home: home, here: home, departure: departure, now: departure,
+func (a *audit) driveTrip(s *shift, position int) *trip {
+	route := &a.plan.VanRoutes[position]
+	t := &trip{shift: s, given: route, drive: drive{
+		audit: a, route: spot{"van_routes", position, none}, name: vanName(route), vehicle: a.vans[route.Vehicle],
+		roads: a.vanRoads, home: s.satellite.waypoint, here: s.satellite.waypoint, cargo: a.cargoOf(route),
+	}}
+	a.trips[position] = t
+	t.depart()
+	t.checkOutline()
+	t.checkRoom()
+	for i := range route.Stops {
+		t.serve(t.route.atStop(i), &route.Stops[i])
 	}
-	if fleet.Base != "" && fleet.Base != home.id {
-		a.fault(route.path(""), "wrong_base", t.name+" is away from its base, "+fleet.Base)
+	t.driveTo(t.route, t.home)
+	t.restAfter(len(route.Stops))
+
+	if s.trips++; s.trips == 1 {
+		s.firstDeparture = t.departure
+	}
+	s.lastReturn, s.km = t.now, s.km+t.km
+	s.satellite.sent += t.cargo.demand
+	s.satellite.firstVanLeaves = min(s.satellite.firstVanLeaves, t.departure)
+	if !t.lost {
+		t.checkTotals(route.DistanceKm, route.Load, route.Capacity)
+		t.checkTimes(route.DepartureAt, route.ReturnMinutes, route.ReturnAt)
+		t.claims().loads("loads", route.Loads, t.cargo.loads)
+		t.claims().loads("capacities", route.Capacities, t.vehicle.capacities())
+		t.claims().unlessZero("pickup", route.Pickup, t.pickedUp)
 	}
 	return t
 }
 
-func (t *trip) driveTo(at spot, next waypoint) {
-	km, minutes := t.roads.leg(t.here, next, valueOr(t.vehicle.SpeedKmh, defaultSpeedKmh))
-	if math.IsInf(km, 1) || math.IsInf(minutes, 1) {
-		t.fault(at.path(""), "no_road", fmt.Sprintf("%s drives from %s to %s, where there is no road", t.name, t.here.id, next.id))
-		t.lost, t.unpriced = true, true
-	} else {
-		t.km += km
-		t.now += minutes
+func vanName(route *messages.VanRoute) string {
+	if route.Van != "" {
+		return "van " + route.Van
 	}
-	t.here = next
+	return fmt.Sprintf("a van of type %s from %s", route.Vehicle, route.Satellite)
 }
 
-// finish drives home, pays for the trip, and tests the limits that trucks and vans share.
-func (t *trip) finish() {
-	t.driveTo(t.route, t.home)
-	t.cost.Vehicles += t.vehicle.FixedCost
-	t.cost.Transport += valueOr(t.vehicle.CostPerKm, defaultCostPerKm) * t.km
-	if over(t.load, &t.vehicle.Capacity) {
-		t.fault(t.route.path(""), "over_capacity", fmt.Sprintf("%s is overloaded: it carries %s, and its capacity is %s",
-			t.name, figure(t.load), figure(t.vehicle.Capacity)))
+// checkOutline tests the trip's number, and how many stops it has.
+func (t *trip) checkOutline() {
+	if number := t.shift.trips + 1; t.given.Trip != 0 && t.given.Trip != number {
+		t.fault(t.route.path("trip"), "wrong_trip", fmt.Sprintf("this is trip %d of %s, not trip %d: a van's trips stand in their order", number, t.name, t.given.Trip))
 	}
-	if out := t.now - t.departure; over(out, t.vehicle.MaxDurationMinutes) {
-		t.fault(t.route.path(""), "too_long", fmt.Sprintf("%s is out for %s minutes, and its max_duration_minutes is %s",
-			t.name, figure(out), figure(*t.vehicle.MaxDurationMinutes)))
+	switch stops, most := len(t.given.Stops), valueOr(t.vehicle.MaxStops, math.MaxInt); {
+	case stops == 0:
+		t.fault(t.route.path("stops"), "empty_trip", t.name+" makes a trip without stops")
+	case stops > most:
+		t.fault(t.route.path("stops"), "too_many_stops", fmt.Sprintf("%s makes %d stops on one trip, and its max_stops is %d", t.name, stops, most))
 	}
+}
+
+func (t *trip) serve(at spot, stop *messages.VanStop) {
+	i, known := t.countOrder(at, stop.Order)
+	if !known {
+		t.lose()
+		return
+	}
+	order, terms := &t.region.Orders[i], &t.terms[i]
+	t.driveTo(at, waypoint{order.ID, &order.Place})
+	t.restAfter(at.stop)
+	arrival := t.now
+	window := t.meetWindow(at, order, terms)
+	t.now = max(arrival, window.from)
+	t.checkFreshness(at, order, arrival)
+	t.checkEligible(at, order)
+	t.exchange(at, order)
+	t.now += terms.ServiceMinutes
+	if t.lost {
+		return
+	}
+
+	stated := claims{t.audit, at, "order", order.ID}
+	stated.figure("arrival_minutes", stop.ArrivalMinutes, arrival)
+	stated.timestamp("arrival_at", stop.ArrivalAt, arrival)
+	stated.window(stop, window, arrival)
+	stated.figure("service_minutes", stop.ServiceMinutes, terms.ServiceMinutes)
+	stated.order(i, stop.Class, stop.Demand, stop.Place)
+	stated.loads("loads", stop.Loads, order.Loads)
+	stated.unlessZero("pickup", stop.Pickup, order.Pickup)
 }

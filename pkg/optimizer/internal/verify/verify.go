@@ -1,5 +1,6 @@
 // Package verify checks a plan against its region by driving every route again.
-// It is plain on purpose, and shares no code with the search.
+// It is plain on purpose, and shares no code with the search. Both read clock times,
+// classes and defaults through pkg/messages.
 package verify
 
 import (
@@ -21,51 +22,45 @@ type audit struct {
 	satellites           map[string]*satelliteUse
 	trucks, vans         map[string]*fleetUse
 
+	// trips is indexed as the plan's van routes are. One that cannot be driven is nil.
+	trips       []*trip
 	appearances []int
-	service     map[string]*classTally
-	cost        messages.Cost
-	faults      messages.Problems
+	// setAside counts the appearances of the bad orders, which region does not hold.
+	setAside map[string]int
+	service  map[string]*classTally
+	cost     messages.Cost
+	faults   messages.Problems
 	// unpriced is set when some route cannot be driven, so that the totals mean nothing.
 	unpriced bool
 }
 
-type depotUse struct {
-	*messages.Depot
-	trucks  int
-	shipped float64
-}
-
-type satelliteUse struct {
-	*messages.Satellite
-	vans, truckVisits int
-	sent, received    float64
-	firstVanLeaves    float64
-}
-
-type fleetUse struct {
-	*messages.VehicleType
-	used int
-}
-
-// Plan returns the true cost of a plan for a valid region, and its faults.
-func Plan(region *messages.Region, plan *messages.Plan) (messages.Cost, messages.Problems) {
+// Plan returns the true cost of a plan for a valid region without bad orders, and its faults.
+// The plan must list as unassigned the orders that were set aside from the region.
+func Plan(region *messages.Region, plan *messages.Plan, setAside ...string) (messages.Cost, messages.Problems) {
 	a := newAudit(region, plan)
+	for _, id := range setAside {
+		a.setAside[id] = 0
+	}
 	if !a.checkHeading() {
 		return a.cost, a.faults
 	}
-	for i := range plan.VanRoutes {
-		a.driveVan(spot{"van_routes", i, none}, &plan.VanRoutes[i])
+	for _, positions := range shiftsOf(plan) {
+		a.driveShift(positions)
 	}
 	for i := range plan.TruckRoutes {
-		a.driveTruck(spot{"truck_routes", i, none}, &plan.TruckRoutes[i])
+		a.driveHaul(spot{"truck_routes", i, none}, &plan.TruckRoutes[i])
+	}
+	if a.crossDocks() {
+		a.checkFed()
 	}
 	a.checkSatellites()
 	a.checkDepots()
 	a.checkFleet("truck_routes", region.Trucks, a.trucks)
 	a.checkFleet("van_routes", region.Vans, a.vans)
 	a.checkOrders()
+	a.checkReplan()
 	c := &a.cost
-	c.Total = c.Opening + c.Vehicles + c.Transport + c.Handling + c.Spoilage + c.Windows + c.Skipped
+	c.Total = c.Opening + c.Vehicles + c.Transport + c.Handling + c.Spoilage + c.Windows + c.Skipped + c.Labour + c.Changes
 	if !a.unpriced {
 		a.checkCosts()
 		a.checkSiteLists()
@@ -80,8 +75,10 @@ func newAudit(region *messages.Region, plan *messages.Plan) *audit {
 		orderIndex:  make(map[string]int, len(region.Orders)),
 		depots:      map[string]*depotUse{},
 		satellites:  map[string]*satelliteUse{},
-		trucks:      fleetByID(region.Trucks),
-		vans:        fleetByID(region.Vans),
+		trucks:      fleetByID(region, region.Trucks),
+		vans:        fleetByID(region, region.Vans),
+		trips:       make([]*trip, len(plan.VanRoutes)),
+		setAside:    map[string]int{},
 		appearances: make([]int, len(region.Orders)),
 		service:     map[string]*classTally{},
 	}
@@ -98,17 +95,10 @@ func newAudit(region *messages.Region, plan *messages.Plan) *audit {
 		a.depots[region.Depots[i].ID] = &depotUse{Depot: &region.Depots[i]}
 	}
 	for i := range region.Satellites {
-		a.satellites[region.Satellites[i].ID] = &satelliteUse{Satellite: &region.Satellites[i], firstVanLeaves: math.Inf(1)}
+		s := &region.Satellites[i]
+		a.satellites[s.ID] = &satelliteUse{Satellite: s, waypoint: waypoint{s.ID, new(region.SatellitePlace(s))}, firstVanLeaves: math.Inf(1)}
 	}
 	return a
-}
-
-func fleetByID(types []messages.VehicleType) map[string]*fleetUse {
-	fleet := make(map[string]*fleetUse, len(types))
-	for i := range types {
-		fleet[types[i].ID] = &fleetUse{VehicleType: &types[i]}
-	}
-	return fleet
 }
 
 // checkHeading reports whether there is a plan of this region to check.
