@@ -23,6 +23,9 @@ type Options struct {
 	Seed *int64
 	// Threads defaults to GOMAXPROCS.
 	Threads int
+	// Resume is a checkpoint of this same region, from which the search goes on.
+	// The region's InitialPlan stays what its Replan compares with.
+	Resume *messages.Plan
 	// OnProgress is called as the search goes, one call at a time. The search waits for it.
 	OnProgress func(Progress)
 	// OnCheckpoint receives the best plan so far, verified, when it has improved and

@@ -2,6 +2,7 @@
 package optimizer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -34,7 +35,7 @@ func Solve(ctx context.Context, region *messages.Region, options Options) (*mess
 	j := &job{region: region, problem: model.Build(region), algorithm: settings.Algorithm, budget: budget}
 	budget.Observe = j.observer(options)
 	if settings.Algorithm == messages.AlgorithmAuto {
-		return j.plan(search.Solve(ctx, j.problem, render.Earlier(region, j.problem), budget))
+		return j.plan(search.Solve(ctx, j.problem, render.Earlier(region, cmp.Or(options.Resume, region.InitialPlan), j.problem), budget))
 	}
 	solution, err := paper.Solve(ctx, j.problem, settings.Algorithm, *settings.Paper, budget)
 	if err != nil {

@@ -9,21 +9,21 @@ import (
 
 // Earlier reads what the region still knows of its initial plan, or gives nil without one.
 // The routes may be overloaded or late, and the trips too few. The solution has no score.
-func Earlier(region *messages.Region, p *model.Problem) *model.Solution {
-	if region.InitialPlan == nil {
+func Earlier(region *messages.Region, plan *messages.Plan, p *model.Problem) *model.Solution {
+	if plan == nil {
 		return nil
 	}
 	satellites := model.Index(region.Satellites, func(s messages.Satellite) string { return s.ID })
-	return &model.Solution{Routes: earlierRoutes(region, p, satellites), Trips: earlierTrips(region, p, satellites)}
+	return &model.Solution{Routes: earlierRoutes(region, plan, p, satellites), Trips: earlierTrips(region, plan, p, satellites)}
 }
 
 func vehicleID(v messages.VehicleType) string { return v.ID }
 
-func earlierRoutes(region *messages.Region, p *model.Problem, satellites map[string]int) []model.Route {
+func earlierRoutes(region *messages.Region, plan *messages.Plan, p *model.Problem, satellites map[string]int) []model.Route {
 	vans := model.Index(region.Vans, vehicleID)
 	orders := model.Index(region.Orders, func(o messages.Order) string { return o.ID })
 	var routes []model.Route
-	for _, given := range region.InitialPlan.VanRoutes {
+	for _, given := range plan.VanRoutes {
 		satellite, siteKnown := satellites[given.Satellite]
 		van, vanKnown := vans[given.Vehicle]
 		if !siteKnown || !vanKnown {
@@ -43,12 +43,12 @@ func earlierRoutes(region *messages.Region, p *model.Problem, satellites map[str
 	return routes
 }
 
-func earlierTrips(region *messages.Region, p *model.Problem, satellites map[string]int) []model.Trip {
+func earlierTrips(region *messages.Region, plan *messages.Plan, p *model.Problem, satellites map[string]int) []model.Trip {
 	trucks := model.Index(region.Trucks, vehicleID)
 	depots := model.Index(region.Depots, func(d messages.Depot) string { return d.ID })
 	used, called := make([]int, len(p.Trucks)), make([]bool, len(p.Satellites))
 	var trips []model.Trip
-	for _, given := range region.InitialPlan.TruckRoutes {
+	for _, given := range plan.TruckRoutes {
 		truck, truckKnown := trucks[given.Vehicle]
 		depot, depotKnown := depots[given.Depot]
 		trip := model.Trip{Truck: truck, Depot: depot}
