@@ -32,7 +32,8 @@ type Config struct {
 	// SnapLimitMetres is how far a place may lie from the nearest road.
 	SnapLimitMetres float64
 	// MaxTableSize is the server's --max-table-size: a request holds at most so many
-	// sources, and so many destinations. It is halved while the server answers TooBig.
+	// sources, and so many destinations. It holds fewer if it would pass the server's limit
+	// on headers, and is halved while the server finds it too big.
 	MaxTableSize int
 	// MaxLocations bounds a table, which takes 16 bytes for each pair.
 	MaxLocations int

@@ -10,8 +10,7 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
-	"strconv"
-	"strings"
+	"syscall"
 
 	"github.com/cenkalti/backoff/v5"
 
@@ -37,32 +36,17 @@ func (c *Client) page(ctx context.Context, points []Point, from, to span) (*page
 	address := c.pageURL(points, from, to)
 	waits := backoff.NewExponentialBackOff()
 	waits.InitialInterval, waits.Multiplier = c.config.RetryWait, 2
-	return backoff.Retry(ctx, func() (*page, error) { return c.get(ctx, address, from, to) },
+	p, err := backoff.Retry(ctx, func() (*page, error) { return c.get(ctx, address, from, to) },
 		backoff.WithBackOff(waits), backoff.WithMaxTries(uint(c.config.Attempts)))
+	// OSRM gives no answer to a request that is past its limit on headers.
+	if len(address) > safeURLBytes && isClosedConnection(err) {
+		return nil, errTooBig
+	}
+	return p, err
 }
 
-func (c *Client) pageURL(points []Point, from, to span) string {
-	listed, firstDestination := points[from.first:from.end], 0
-	// OSRM refuses a request with a single coordinate, so a lone point is listed twice.
-	if from != to || from.size() == 1 {
-		listed, firstDestination = slices.Concat(listed, points[to.first:to.end]), from.size()
-	}
-	coordinates := make([]string, len(listed))
-	for i, p := range listed {
-		coordinates[i] = fmt.Sprintf("%.6f,%.6f", p.Lon, p.Lat)
-	}
-	address := c.root.JoinPath("table/v1", c.config.Profile, strings.Join(coordinates, ";"))
-	query := "annotations=duration,distance&sources=" + indices(0, from.size()) + "&destinations=" + indices(firstDestination, to.size())
-	address.RawQuery = strings.TrimSuffix(query+"&"+address.RawQuery, "&")
-	return address.String()
-}
-
-func indices(first, count int) string {
-	list := make([]string, count)
-	for i := range list {
-		list[i] = strconv.Itoa(first + i)
-	}
-	return strings.Join(list, ";")
+func isClosedConnection(err error) bool {
+	return errors.Is(err, io.EOF) || errors.Is(err, syscall.ECONNRESET) || errors.Is(err, syscall.EPIPE)
 }
 
 // get makes one attempt. It marks as permanent the errors that another attempt would repeat.
@@ -81,7 +65,7 @@ func (c *Client) get(ctx context.Context, address string, from, to span) (*page,
 	switch status := response.StatusCode; {
 	case status >= http.StatusInternalServerError || status == http.StatusTooManyRequests || status == http.StatusRequestTimeout:
 		return nil, fmt.Errorf("HTTP %s", response.Status)
-	case p.Code == "TooBig" || status == http.StatusRequestURITooLong:
+	case p.Code == "TooBig" || status == http.StatusRequestURITooLong || status == http.StatusRequestHeaderFieldsTooLarge:
 		return nil, backoff.Permanent(errTooBig)
 	case p.Code == "NoTable":
 		return noRoads(from, to), nil

@@ -38,7 +38,7 @@ func (c *Client) Table(ctx context.Context, points []Point) (*Table, error) {
 		return table, nil
 	}
 	snapped := make([]float64, len(points))
-	size := min(c.config.MaxTableSize, len(points))
+	size := min(c.config.MaxTableSize, c.longestSide(), len(points))
 	err := c.fill(ctx, table, snapped, points, size)
 	for errors.Is(err, errTooBig) && size > 1 {
 		size /= 2

@@ -47,11 +47,16 @@ func TestPagesMakeTheWholeTable(t *testing.T) {
 		if got := int(server.Requests.Load()); c.requests >= 0 && got != c.requests {
 			t.Errorf("%v: %d requests", c, got)
 		}
-		for i, from := range points {
-			for j, to := range points {
-				if metres := osrmtest.GridMetres(from, to); table.Km[i][j] != metres/1000 || table.Minutes[i][j] != metres/osrmtest.MetresPerSecond/60 {
-					t.Fatalf("%v: from %d to %d is %g km and %g minutes, want %g m", c, i, j, table.Km[i][j], table.Minutes[i][j], metres)
-				}
+		checkGrid(t, table, points)
+	}
+}
+
+func checkGrid(t *testing.T, table *osrm.Table, points []osrm.Point) {
+	t.Helper()
+	for i, from := range points {
+		for j, to := range points {
+			if metres := osrmtest.GridMetres(from, to); table.Km[i][j] != metres/1000 || table.Minutes[i][j] != metres/osrmtest.MetresPerSecond/60 {
+				t.Fatalf("of %d points, from %d to %d is %g km and %g minutes, want %g m", len(points), i, j, table.Km[i][j], table.Minutes[i][j], metres)
 			}
 		}
 	}

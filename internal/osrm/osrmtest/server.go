@@ -6,6 +6,7 @@ import (
 	"math"
 	"net/http"
 	"net/http/httptest"
+	"net/http/httputil"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -22,6 +23,8 @@ const MetresPerSecond = 10
 type Map struct {
 	// MaxTableSize is OSRM's --max-table-size, 100 by default.
 	MaxTableSize int
+	// MaxHeaderBytes is OSRM's --max-header-size. The default is the one that OSRM 26.4 derives.
+	MaxHeaderBytes int
 	// Metres is +Inf where there is no road. The default is GridMetres.
 	Metres func(from, to osrm.Point) float64
 	// SnapMetres is the distance to the nearest road. The default is 0.
@@ -49,6 +52,9 @@ func Start(t *testing.T, roads Map) *Server {
 	if roads.MaxTableSize == 0 {
 		roads.MaxTableSize = 100
 	}
+	if roads.MaxHeaderBytes == 0 {
+		roads.MaxHeaderBytes = 48*max(500, roads.MaxTableSize) + 1024
+	}
 	if roads.Metres == nil {
 		roads.Metres = GridMetres
 	}
@@ -73,6 +79,9 @@ type answer struct {
 func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
 	if n := s.Requests.Add(1); s.roads.Intercept != nil && s.roads.Intercept(n, w, r) {
 		return
+	}
+	if headers, _ := httputil.DumpRequest(r, false); len(headers) > s.roads.MaxHeaderBytes {
+		panic(http.ErrAbortHandler) // closes the connection without an answer
 	}
 	a := s.answer(r)
 	if a.Code != "Ok" {
