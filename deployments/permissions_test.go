@@ -22,12 +22,19 @@ import (
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
-func startGuardedServer(t *testing.T) (url string) {
+// forEachAckFormat gives check a guarded server with each form of the acknowledgement subjects.
+func forEachAckFormat(t *testing.T, check func(t *testing.T, url string)) {
+	for name, config := range map[string]string{"v1": "feature_flags {js_ack_fc_v2: false}", "v2": "feature_flags {js_ack_fc_v2: true}"} {
+		t.Run(name, func(t *testing.T) { check(t, startGuardedServer(t, config)) })
+	}
+}
+
+func startGuardedServer(t *testing.T, config string) (url string) {
 	users := ""
 	for _, role := range []string{"setup", "worker", "publisher", "consumer"} {
 		users += fmt.Sprintf("{user: %s, password: secret, permissions: $%s}\n", role, strings.ToUpper(role))
 	}
-	return natstest.Start(t, read(t, "nats/permissions.conf")+"max_payload: 8192\nauthorization {timeout: 60, users: [\n"+users+"]}").URL
+	return natstest.Start(t, read(t, "nats/permissions.conf")+config+"\nmax_payload: 8192\nauthorization {timeout: 60, users: [\n"+users+"]}").URL
 }
 
 // become sets the variables of a role, and returns a worker's settings under them.
@@ -51,8 +58,12 @@ func connectAs(t *testing.T, url, role string, denials io.Writer) (*nats.Conn, *
 }
 
 func TestEachRoleWorksUnderItsLeastPermissions(t *testing.T) {
+	forEachAckFormat(t, runEachRole)
+}
+
+func runEachRole(t *testing.T, url string) {
 	ctx, cancel := context.WithTimeout(t.Context(), natstest.Patience)
-	url, logs := startGuardedServer(t), new(natstest.Output)
+	logs := new(natstest.Output)
 	var serving sync.WaitGroup
 	defer func() {
 		cancel()
@@ -115,7 +126,7 @@ func TestEachRoleWorksUnderItsLeastPermissions(t *testing.T) {
 func TestRolesCannotDoEachOthersWork(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), natstest.Patience)
 	defer cancel()
-	url := startGuardedServer(t)
+	url := startGuardedServer(t, "")
 	setup := become(t, url, "setup")
 	must(t, worker.SetUp(ctx, setup, setup.Logger(io.Discard)))
 	for role, subject := range map[string]string{

@@ -64,7 +64,11 @@ func (b board) post(plan *messages.Plan) error {
 	}
 	b.revisions[key] = plan.Revision
 	for _, route := range plan.VanRoutes {
-		fmt.Fprintf(b.out, "  %s from %s:", route.Vehicle, route.Satellite)
+		van := route.Vehicle
+		if route.Van != "" {
+			van = fmt.Sprintf("%s, trip %d,", route.Van, route.Trip)
+		}
+		fmt.Fprintf(b.out, "  %s from %s:", van, route.Satellite)
 		for _, stop := range route.Stops {
 			fmt.Fprintf(b.out, " %s (+%.0f min)", stop.Order, stop.ArrivalMinutes)
 		}

@@ -21,7 +21,7 @@ func TestBoardShowsTheHighestRevision(t *testing.T) {
 	for _, revision := range []int{2, 1, 3} {
 		plan := messages.NewPlan("north", messages.StatusSolved)
 		plan.BatchID, plan.Revision = "night", revision
-		plan.VanRoutes = []messages.VanRoute{{Vehicle: "van", Satellite: "S", Stops: []messages.VanStop{{Order: "A", ArrivalMinutes: float64(revision)}}}}
+		plan.VanRoutes = []messages.VanRoute{{Van: "van-2", Trip: 1, Vehicle: "van", Satellite: "S", Stops: []messages.VanStop{{Order: "A", ArrivalMinutes: float64(revision)}}}}
 		_, err := b.StorePlan(t.Context(), plan)
 		natstest.Must(t, err)
 	}
@@ -32,7 +32,7 @@ func TestBoardShowsTheHighestRevision(t *testing.T) {
 	defer cancel()
 	out := new(natstest.Output)
 	running.Go(func() { t.Log(run(ctx, url, out)) })
-	natstest.Eventually(t, "revision 3 is shown", func() bool { return strings.Contains(out.String(), "van from S: A (+3 min)") })
+	natstest.Eventually(t, "revision 3 is shown", func() bool { return strings.Contains(out.String(), "van-2, trip 1, from S: A (+3 min)") })
 	if shown := out.String(); !strings.Contains(shown, "revision 2") || strings.Contains(shown, "revision 1") {
 		t.Error(shown)
 	}
