@@ -3,6 +3,7 @@ package cli_test
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 
@@ -50,9 +51,37 @@ func TestRegionTableAlignsWideTextAndTamesControls(t *testing.T) {
 	solved.Cost.Total, solved.Service["important"] = 12.5, messages.ClassService{Orders: 10, InWindow: 8}
 	var out strings.Builder
 	cli.PrintRegions(&out, []*messages.Plan{solved, messages.NewPlan("a\nb", messages.StatusRejected)})
-	const want = `REGION  STATUS     COST  TRUCKS  VANS  UNASSIGNED  IMPORTANT IN WINDOW
-天津    solved    12.50       0     0           0              8 of 10
-"a\nb"  rejected      -       -     -           -                    -
+	const want = `REGION  STATUS     COST  TRUCKS  VANS  UNASSIGNED  LATE  IMPORTANT IN WINDOW
+天津    solved    12.50       0     0           0     0              8 of 10
+"a\nb"  rejected      -       -     -           -     -                    -
+`
+	if out.String() != want {
+		t.Errorf("got\n%s", out.String())
+	}
+}
+
+func TestRegionTableCountsShiftsAndSaysWhatChanged(t *testing.T) {
+	data, err := os.ReadFile("../report/testdata/day.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	plan, err := messages.DecodePlan(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	repriced := messages.NewPlan("mine", messages.StatusSolved)
+	repriced.Errors = messages.Problems{{Message: "the van is too full"}}
+	var out strings.Builder
+	cli.PrintRegions(&out, []*messages.Plan{plan, repriced})
+	const want = `REGION   STATUS           COST  TRUCKS  VANS  UNASSIGNED  LATE  IMPORTANT IN WINDOW  ADDED  DROPPED  MOVED
+harbour  partial        410.00       2     2           2     1               0 of 1      1        1      1
+mine     breaks 1 rule    0.00       0     0           0     0                    -      -        -      -
+harbour: set aside: X1
+harbour: added: A4
+harbour: dropped: Z9
+harbour: moved: A3 (van-3 to van-1)
+harbour: sheets to print again: van-1
+harbour: vans that no longer go out: van-3
 `
 	if out.String() != want {
 		t.Errorf("got\n%s", out.String())

@@ -1,14 +1,8 @@
 // Package export writes plans for other programs: CSV and XLSX with one row for each
-// stop, and GeoJSON.
-//
-// Routes have the names that the report gives them: T1, T2, ... for a plan's trucks
-// and V1, V2, ... for its vans.
+// stop or route, and GeoJSON. Routes and vans have the names that planview gives them.
 package export
 
-import (
-	"strconv"
-	"time"
-)
+import "time"
 
 // Table is rows of typed cells under a header.
 type Table struct {
@@ -30,6 +24,7 @@ type cell struct {
 
 func text(s string) cell       { return cell{text: s} }
 func number(n float64) cell    { return cell{number: &n} }
+func whole(n int) cell         { return number(float64(n)) }
 func optional(n *float64) cell { return cell{number: n} }
 func moment(t *time.Time) cell { return cell{at: t} }
 
@@ -40,5 +35,10 @@ func yesNo(is bool) cell {
 	return text("no")
 }
 
-func truckName(index int) string { return "T" + strconv.Itoa(index+1) }
-func vanName(index int) string   { return "V" + strconv.Itoa(index+1) }
+// unlessZero leaves a cell empty where a plan leaves out the field, so that a workbook hides a column that a region does not use.
+func unlessZero(n float64) cell {
+	if n == 0 {
+		return cell{}
+	}
+	return number(n)
+}

@@ -23,9 +23,15 @@ func check(t *testing.T, err error) {
 	}
 }
 
+// testPlans is a plan as the first release wrote them, without names for its vans.
 func testPlans(t *testing.T) []*messages.Plan {
 	t.Helper()
-	data, err := os.ReadFile("../report/testdata/plan.json")
+	return plansIn(t, "plan.json")
+}
+
+func plansIn(t *testing.T, name string) []*messages.Plan {
+	t.Helper()
+	data, err := os.ReadFile("../report/testdata/" + name)
 	check(t, err)
 	plan, err := messages.DecodePlan(data)
 	check(t, err)
@@ -61,6 +67,8 @@ func TestCSVHasARowForEachStop(t *testing.T) {
 	check(t, err)
 	wantColumns(t, rows, map[string][]string{
 		"route":           {"T1", "V1", "V1", "V2"},
+		"van":             {"", "V1", "V1", "V2"},
+		"trip":            {"", "1", "1", "1"},
 		"stop":            {"1", "1", "2", "1"},
 		"order":           {"", "007", markupID, "'=1+1"},
 		"quantity":        {"45", "12.5", "17.5", "15"},

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"strconv"
 
+	"github.com/coldroute/coldroute/internal/planview"
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
@@ -49,7 +50,7 @@ func planFeatures(plan *messages.Plan) []feature {
 		for _, site := range list {
 			sites[site.ID] = site.Place
 			add(kind, point(site.Place), record{
-				"id": text(site.ID), "open": yesNo(site.Open), "load": number(site.Load), "capacity": optional(site.Capacity),
+				"id": text(site.ID), "open": yesNo(site.Open), "load": number(site.Load), "capacity": optional(site.Capacity), "at_depot": text(site.AtDepot),
 			}.with(plan, site.Place, nil))
 		}
 	}
@@ -60,21 +61,16 @@ func planFeatures(plan *messages.Plan) []feature {
 		for _, stop := range route.Stops {
 			path = append(path, stop.Place)
 		}
-		add("truck_route", loop(path), record{
-			"route": text(truckName(i)), "vehicle": text(route.Vehicle), "base": text(route.Depot), "load": number(route.Load),
-			"distance_km": number(route.DistanceKm), "departure_minutes": minutes(route.DepartureMinutes), "departure_at": moment(route.DepartureAt),
-		}.with(plan, messages.Place{}, nil))
+		add("truck_route", loop(path), truckRoute(plan, i))
 	}
-	for i, route := range plan.VanRoutes {
-		path := []messages.Place{sites[route.Satellite]}
-		for j, stop := range route.Stops {
+	changes := planview.OrderChanges(plan)
+	for _, trip := range planview.Trips(plan) {
+		path := []messages.Place{sites[trip.Satellite]}
+		for j, stop := range trip.Stops {
 			path = append(path, stop.Place)
-			add("stop", point(stop.Place), vanStop(plan, i, j))
+			add("stop", point(stop.Place), vanStop(plan, trip, j, changes))
 		}
-		add("van_route", loop(path), record{
-			"route": text(vanName(i)), "vehicle": text(route.Vehicle), "base": text(route.Satellite), "load": number(route.Load),
-			"distance_km": number(route.DistanceKm), "departure_minutes": minutes(route.DepartureMinutes), "departure_at": moment(route.DepartureAt),
-		}.with(plan, messages.Place{}, nil))
+		add("van_route", loop(path), vanRoute(plan, trip))
 	}
 	for _, order := range plan.Unassigned {
 		add("unassigned", point(order.Place), unassignedOrder(plan, order))

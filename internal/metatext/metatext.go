@@ -4,8 +4,8 @@ package metatext
 import (
 	"bytes"
 	"encoding/json"
-	"maps"
-	"slices"
+
+	"github.com/coldroute/coldroute/internal/rawjson"
 )
 
 // Field is one member of a meta object. Meta that is no object is one field without a key.
@@ -14,17 +14,22 @@ type Field struct {
 	Text string `json:"text"`
 }
 
-// Fields lists the members by key, without the empty ones. Numbers keep every digit as it was written.
+// Fields lists the members in the order in which they were written, without the empty ones.
+// Numbers keep every digit.
 func Fields(meta json.RawMessage) []Field {
-	var members map[string]json.RawMessage
-	if json.Unmarshal(meta, &members) != nil {
-		members = map[string]json.RawMessage{"": meta}
-	}
 	var fields []Field
-	for _, key := range slices.Sorted(maps.Keys(members)) {
-		if text := textOf(members[key]); text != "" {
+	add := func(key string, value []byte) {
+		if text := textOf(value); text != "" {
 			fields = append(fields, Field{key, text})
 		}
+	}
+	members, isObject := rawjson.ParseObject(meta)
+	if !isObject {
+		add("", meta)
+		return fields
+	}
+	for key, value := range members.All() {
+		add(key, value)
 	}
 	return fields
 }

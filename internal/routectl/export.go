@@ -13,12 +13,13 @@ import (
 
 	"github.com/coldroute/coldroute/internal/cli"
 	"github.com/coldroute/coldroute/internal/export"
+	"github.com/coldroute/coldroute/internal/planview"
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
 type exportOptions struct {
-	out, format string
-	unassigned  bool
+	out, format        string
+	unassigned, routes bool
 }
 
 func newExportCommand() *cobra.Command {
@@ -31,7 +32,7 @@ func newExportCommand() *cobra.Command {
   routectl export plan.json --format geojson > routes.geojson`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			if err := opts.settleFormat(printsToTerminal(command)); err != nil {
+			if err := opts.settleFormat(cli.IsTerminal(command.OutOrStdout())); err != nil {
 				return cli.BadInput(err)
 			}
 			plans, err := gatherPlans(command, args)
@@ -48,6 +49,8 @@ func newExportCommand() *cobra.Command {
 	command.Flags().StringVarP(&opts.out, "out", "o", "", "`file` to write (default: standard output)")
 	command.Flags().StringVar(&opts.format, "format", "", "`format`: csv, xlsx or geojson (default: by the extension of --out, else csv)")
 	command.Flags().BoolVar(&opts.unassigned, "unassigned", false, "list the unassigned orders in the CSV, instead of the stops")
+	command.Flags().BoolVar(&opts.routes, "routes", false, "list the routes in the CSV, instead of the stops")
+	command.MarkFlagsMutuallyExclusive("unassigned", "routes")
 	return command
 }
 
@@ -58,6 +61,8 @@ func (o *exportOptions) settleFormat(onTerminal bool) error {
 		return fmt.Errorf("cannot write %q: pass --format csv, xlsx or geojson", o.format)
 	case o.unassigned && o.format != "csv":
 		return errors.New("--unassigned is for CSV: XLSX and GeoJSON always hold the unassigned orders")
+	case o.routes && o.format != "csv":
+		return errors.New("--routes is for CSV: XLSX and GeoJSON always hold the routes")
 	case o.format == "xlsx" && o.out == "" && onTerminal:
 		return errors.New("a workbook cannot be shown on a terminal: pass --out FILE.xlsx")
 	}
@@ -70,6 +75,9 @@ func (o *exportOptions) encode(plans []*messages.Plan, notes io.Writer) ([]byte,
 		if plan.Status != messages.StatusSolved {
 			fmt.Fprintf(notes, "region %q: the plan's status is %s\n", plan.RegionID, plan.Status)
 		}
+		if len(planview.BrokenRules(plan)) > 0 {
+			fmt.Fprintf(notes, "region %q: the plan %s\n", plan.RegionID, planview.Status(plan))
+		}
 		if o.format == "geojson" && slices.ContainsFunc(plan.Satellites, func(s messages.Site) bool { return s.Lat == nil }) {
 			fmt.Fprintf(notes, "region %q lacks lat and lon: its features have x and y, which are not degrees, or no geometry\n", plan.RegionID)
 		}
@@ -79,9 +87,11 @@ func (o *exportOptions) encode(plans []*messages.Plan, notes io.Writer) ([]byte,
 	case o.format == "geojson":
 		return export.GeoJSON(plans)
 	case o.format == "xlsx":
-		return export.XLSX(export.Stops(plans), unassigned)
+		return export.XLSX(export.Stops(plans), unassigned, export.Routes(plans))
 	case o.unassigned:
 		return export.CSV(unassigned)
+	case o.routes:
+		return export.CSV(export.Routes(plans))
 	case unassigned.Len() > 0:
 		fmt.Fprintf(notes, "unassigned orders have no stop, and so no row: --unassigned lists all %d\n", unassigned.Len())
 	}

@@ -31,7 +31,7 @@ func newReportCommand() *cobra.Command {
 			if err := report.Write(&page, plans, opts); err != nil {
 				return err
 			}
-			if out == "" && printsToTerminal(command) {
+			if out == "" && cli.IsTerminal(command.OutOrStdout()) {
 				out = "report.html"
 			}
 			return deliver(command, page.Bytes(), out, args)
