@@ -70,12 +70,14 @@ func asFloat(count *int) *float64 {
 	return new(float64(*count))
 }
 
-func (c *checker) length(field string, n, least, most int) {
+// length reports whether a list is short enough to be checked entry by entry.
+func (c *checker) length(field string, n, least, most int) bool {
 	if n < least {
 		c.fault(field, codeMissing, field+" is empty")
 	} else if n > most {
-		c.fault(field, codeTooLarge, fmt.Sprintf("there are %d %s, and the limit is %d", n, field, most))
+		c.fault(field, codeTooLarge, fmt.Sprintf("%s has %d entries, and the limit is %d", field, n, most))
 	}
+	return n <= most
 }
 
 func (c *checker) oneOf(field, value string, known ...string) {

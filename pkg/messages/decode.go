@@ -9,11 +9,15 @@ import (
 // region is never nil: after a fault it holds whatever could be read, such as its id.
 //
 // It reads a byte-order mark, a number as an id, a number in quotes, and a key that is
-// repeated with the same value. It refuses a field that it does not know.
+// repeated with the same value. It refuses a field that it does not know. Under
+// BadOrdersSetAside, what it cannot read of an order goes to that order's Faults.
 func DecodeRegion(data []byte) (*Region, Problems) {
 	var r reader
 	region := &Region{}
 	if r.read(data, reflect.ValueOf(region)) {
+		if region.BadOrders == BadOrdersSetAside {
+			r.problems = r.sorted.keepIn(region.Orders)
+		}
 		r.problems.addNew(region.faults())
 	}
 	return region, region.nameSubjects(r.problems)

@@ -24,7 +24,7 @@ type Order struct {
 	// Skills must all be among the van's.
 	Skills []string `json:"skills,omitempty" since:"2"`
 	// Satellites holds the ids of those that may serve the order. When it is absent, all may.
-	Satellites []string `json:"satellites,omitempty" since:"2"`
+	Satellites []string `json:"satellites,omitzero" since:"2"`
 	// Windows, in order and apart, takes the place of Window. The van serves in the first
 	// that has not closed when it arrives, or else is late for the last.
 	Windows []Window `json:"windows,omitempty" since:"2"`

@@ -37,6 +37,33 @@ func (r *Region) SatellitePlace(s *Satellite) Place {
 	return s.Place
 }
 
+// docks counts the satellites that are at a depot.
+func (r *Region) docks() int {
+	n := 0
+	for i := range r.Satellites {
+		if r.Satellites[i].AtDepot != "" {
+			n++
+		}
+	}
+	return n
+}
+
+func (r *Region) depotIDs() []string {
+	ids := make([]string, len(r.Depots))
+	for i := range ids {
+		ids[i] = r.Depots[i].ID
+	}
+	return ids
+}
+
+func (r *Region) satelliteIDs() []string {
+	ids := make([]string, len(r.Satellites))
+	for i := range ids {
+		ids[i] = r.Satellites[i].ID
+	}
+	return ids
+}
+
 // mostlyOnGlobe goes by the majority, so that the odd place out is the one that gets the blame.
 func (r *Region) mostlyOnGlobe() bool {
 	lead := 0

@@ -28,25 +28,27 @@ func (ps Problems) Error() string {
 }
 
 const (
-	codeSyntax       = "syntax"
-	codeEncoding     = "encoding"
-	codeUnknownField = "unknown_field"
-	codeRepeatedKey  = "repeated_key"
-	codeWrongType    = "wrong_type"
-	codeMissing      = "missing"
-	codeNegative     = "negative"
-	codeOutOfRange   = "out_of_range"
-	codeTooLarge     = "too_large"
-	codeRepeatedID   = "repeated_id"
-	codeUnknownValue = "unknown_value"
-	codeConflict     = "conflict"
-	codeMixedPlaces  = "mixed_coordinates"
-	codeBadTime      = "bad_time"
-	codeNeedsStart   = "needs_start"
-	codeBackwards    = "window_backwards"
-	codeNotSquare    = "not_square"
-	codeNotInMatrix  = "not_in_matrix"
-	codeMoreProblems = "more_problems"
+	codeSyntax         = "syntax"
+	codeEncoding       = "encoding"
+	codeUnknownField   = "unknown_field"
+	codeRepeatedKey    = "repeated_key"
+	codeWrongType      = "wrong_type"
+	codeMissing        = "missing"
+	codeNegative       = "negative"
+	codeOutOfRange     = "out_of_range"
+	codeTooLarge       = "too_large"
+	codeRepeatedID     = "repeated_id"
+	codeUnknownValue   = "unknown_value"
+	codeConflict       = "conflict"
+	codeMixedPlaces    = "mixed_coordinates"
+	codeBadTime        = "bad_time"
+	codeNeedsStart     = "needs_start"
+	codeNeedsCrossDock = "needs_cross_dock"
+	codeOutOfOrder     = "out_of_order"
+	codeBackwards      = "window_backwards"
+	codeNotSquare      = "not_square"
+	codeNotInMatrix    = "not_in_matrix"
+	codeMoreProblems   = "more_problems"
 )
 
 // add notes a problem. The list ends with a note of its own once it is too long to read.
@@ -60,7 +62,7 @@ func (ps *Problems) add(path, code, message string) {
 }
 
 // addNew adds the problems that are not merely consequences of those in the list:
-// a field that could not be read is not also missing or out of range.
+// a field that could not be read is not also missing or out of range, nor is its window backwards.
 func (ps *Problems) addNew(more Problems) {
 	if len(more) == 0 || len(*ps) > maxProblems {
 		return
@@ -70,7 +72,8 @@ func (ps *Problems) addNew(more Problems) {
 		known[p.Path] = true
 	}
 	for _, p := range more {
-		if !isWithin(p.Path, known) {
+		endUnread := (p.Code == codeBackwards || p.Code == codeOutOfOrder) && (known[p.Path+".from"] || known[p.Path+".to"])
+		if !endUnread && !isWithin(p.Path, known) {
 			ps.add(p.Path, p.Code, p.Message)
 		}
 	}

@@ -22,6 +22,9 @@ type reader struct {
 	tokens   *jsontext.Decoder
 	path     []pathStep
 	problems Problems
+	sorted   sortedFaults
+	// advice holds the message for each unknown field so far, since every order may have the same one.
+	advice map[unknownName]string
 	// syntaxErr ends the reading.
 	syntaxErr error
 	// allowUnknown passes over unknown fields, which a later release may have added to a plan.
@@ -130,7 +133,10 @@ func (r *reader) enter(name string) { r.path = append(r.path, pathStep{name: nam
 func (r *reader) enterIndex(i int)  { r.path = append(r.path, pathStep{index: i}) }
 func (r *reader) leave()            { r.path = r.path[:len(r.path)-1] }
 
-func (r *reader) fault(code, message string) { r.problems.add(pathText(r.path), code, message) }
+func (r *reader) fault(code, message string) {
+	r.problems.add(pathText(r.path), code, message)
+	r.sorted.add(r.path, code, message)
+}
 
 func pathText(steps []pathStep) string {
 	var path strings.Builder

@@ -92,11 +92,24 @@ func (r *reader) object(v reflect.Value) {
 	}
 }
 
+type unknownName struct {
+	in   *structFields
+	name string
+}
+
 func (r *reader) unknownField(name string, fields *structFields) {
 	r.raw()
-	if !r.allowUnknown && len(r.problems) <= maxProblems {
-		r.fault(codeUnknownField, fmt.Sprintf("unknown field %s; the nearest known is %q", quote(name), nearest(name, fields.names)))
+	if r.allowUnknown {
+		return
 	}
+	key := unknownName{fields, name}
+	if r.advice == nil {
+		r.advice = map[unknownName]string{}
+	}
+	if _, known := r.advice[key]; !known && len(r.advice) < maxProblems {
+		r.advice[key] = fmt.Sprintf("; the nearest known is %q", nearest(name, fields.names))
+	}
+	r.fault(codeUnknownField, "unknown field "+quote(name)+r.advice[key])
 }
 
 // repeated reads a key's second value. The meaning is plain only if it equals the first.

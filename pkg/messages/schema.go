@@ -154,6 +154,14 @@ func constrain(s *schema, owner reflect.Type, field string) {
 		s.Minimum = new(1.0)
 	case "id", "batch_id", "region_id":
 		s.MinLength = 1
+	case "max_trips":
+		s.Minimum, s.Maximum = new(1.0), new(float64(maxTrips))
+	case "max_stops":
+		s.Minimum = new(1.0)
+	case "factor", "time_factor":
+		s.Minimum, s.Maximum = new(minTimeFactor), new(float64(maxTimeFactor))
+	case "loads", "capacities":
+		s.Patterns[""].Minimum = new(0.0)
 	case "regions", "depots", "satellites", "vans":
 		s.MinItems = 1
 	case "algorithm":

@@ -57,7 +57,7 @@ func TestLimitsOfABatch(t *testing.T) {
 	wantOnly(t, problems, "", "too_large", "bytes")
 
 	_, _, problems = messages.SplitBatch([]byte(`{"batch_id":"b","regions":[` + strings.Repeat(`{"region_id":1},`, messages.MaxRegions) + `{}]}`))
-	wantOnly(t, problems[:1], "regions", "too_large", "100001 regions")
+	wantOnly(t, problems[:1], "regions", "too_large", "100001 entries")
 
 	_, _, problems = messages.SplitBatch([]byte(`{"batch_id":"b","regions":[{"a":` + strings.Repeat("[", 1<<20)))
 	if len(problems) != 1 || !strings.Contains(problems[0].Message, "depth") || len(problems[0].Path) > 300 {

@@ -7,7 +7,8 @@ import (
 )
 
 // Validate reports every fault of a region at once, each with its path and the id of
-// its order, site or vehicle type. It returns nil for a valid region.
+// its order, site or vehicle type. It returns nil for a valid region. Under BadOrdersSetAside,
+// the faults of an order's own fields leave the region valid: see SetAside.
 func (r *Region) Validate() Problems {
 	return r.nameSubjects(r.faults())
 }
@@ -21,8 +22,9 @@ func (r *Region) faults() Problems {
 	c.classes()
 	c.orders()
 	c.travel()
-	c.places()
+	c.sitePlaces()
 	c.solver()
+	c.replan()
 	return c.problems
 }
 
@@ -34,10 +36,11 @@ type regionChecker struct {
 func (c *regionChecker) settings() {
 	r := c.region
 	c.subjectID("region_id", r.RegionID)
-	c.length("depots", len(r.Depots), 1, maxSites)
-	c.length("satellites", len(r.Satellites), 1, maxSites)
-	if !slices.ContainsFunc(r.Satellites, func(s Satellite) bool { return s.AtDepot != "" }) {
-		c.length("trucks", len(r.Trucks), 1, maxVehicleTypes)
+	c.length("depots", len(r.Depots), 1, maxDepots)
+	c.length("satellites", len(r.Satellites), 1, maxSatellites)
+	c.length("trucks", len(r.Trucks), 0, maxVehicleTypes)
+	if len(r.Trucks) == 0 && r.docks() == 0 {
+		c.fault("trucks", codeMissing, `trucks is missing or empty; only a region with an "at_depot" satellite can do without`)
 	}
 	c.length("vans", len(r.Vans), 1, maxVehicleTypes)
 	c.length("orders", len(r.Orders), 0, MaxOrders)
@@ -46,6 +49,12 @@ func (c *regionChecker) settings() {
 	c.notNegative("service_minutes_per_unit", &r.ServiceMinutesPerUnit)
 	if r.Departure != "" {
 		c.oneOf("departure", string(r.Departure), string(DepartureFixed), string(DepartureFlexible))
+	}
+	if r.Supply != "" {
+		c.oneOf("supply", string(r.Supply), string(SupplyPooled), string(SupplyCrossDock))
+	}
+	if r.BadOrders != "" {
+		c.oneOf("bad_orders", string(r.BadOrders), string(BadOrdersReject), string(BadOrdersSetAside))
 	}
 }
 
@@ -57,6 +66,7 @@ func (c *regionChecker) sites() {
 		c.notNegative("capacity", depot.Capacity)
 		c.notNegative("opening_cost", &depot.OpeningCost)
 	}
+	depots := c.region.depotIDs()
 	for i, satellite := range c.region.Satellites {
 		c.at = item{"satellites", i}
 		c.id(satellite.ID, seen)
@@ -66,39 +76,15 @@ func (c *regionChecker) sites() {
 		c.notNegative("max_vans", asFloat(satellite.MaxVans))
 		c.notNegative("unload_minutes", &satellite.UnloadMinutes)
 		c.notNegative("transfer_minutes", &satellite.TransferMinutes)
-	}
-}
-
-func (c *regionChecker) fleets() {
-	var depots, satellites []string
-	for _, depot := range c.region.Depots {
-		depots = append(depots, depot.ID)
-	}
-	for _, satellite := range c.region.Satellites {
-		satellites = append(satellites, satellite.ID)
-	}
-	c.fleet("trucks", c.region.Trucks, depots)
-	c.fleet("vans", c.region.Vans, satellites)
-}
-
-func (c *regionChecker) fleet(list string, types []VehicleType, bases []string) {
-	seen := map[string]item{}
-	for i, vehicle := range types[:min(len(types), maxVehicleTypes)] {
-		c.at = item{list, i}
-		c.id(vehicle.ID, seen)
-		c.positive("capacity", &vehicle.Capacity)
-		c.notNegative("count", asFloat(vehicle.Count))
-		c.notNegative("fixed_cost", &vehicle.FixedCost)
-		c.notNegative("cost_per_km", vehicle.CostPerKm)
-		c.positive("speed_kmh", vehicle.SpeedKmh)
-		c.notNegative("max_duration_minutes", vehicle.MaxDurationMinutes)
-		if vehicle.Base != "" {
-			c.oneOf("base", vehicle.Base, bases...)
+		c.notNegative("reload_minutes", &satellite.ReloadMinutes)
+		if satellite.AtDepot == "" {
+			continue
 		}
-		if list == "trucks" && vehicle.LatestReturn != nil {
-			c.fault("latest_return", codeUnknownField, `latest_return is for vans only; a truck has "max_duration_minutes"`)
-		} else {
-			c.moment("latest_return", vehicle.LatestReturn)
+		if len(depots) <= maxDepots {
+			c.oneOf("at_depot", satellite.AtDepot, depots...)
+		}
+		if satellite.Place != (Place{}) {
+			c.fault("at_depot", codeConflict, "a satellite with at_depot lies at its depot; leave out its x, y, lat, lon and location")
 		}
 	}
 }
@@ -113,27 +99,6 @@ func (c *regionChecker) classes() {
 		c.notNegative("early_cost_per_hour", &class.EarlyCostPerHour)
 		c.notNegative("late_cost_per_hour", &class.LateCostPerHour)
 		c.notNegative("max_late_minutes", class.MaxLateMinutes)
-	}
-}
-
-func (c *regionChecker) orders() {
-	classes := c.region.allClasses()
-	names := listSome(slices.Sorted(maps.Keys(classes)))
-	seen := make(map[string]item, len(c.region.Orders))
-	for i := range c.region.Orders {
-		order := &c.region.Orders[i]
-		c.at = item{"orders", i}
-		c.id(order.ID, seen)
-		c.notNegative("demand", &order.Demand)
-		c.notNegative("service_minutes", order.ServiceMinutes)
-		c.notNegative("skip_cost", order.SkipCost)
-		c.finite("value", order.Value)
-		if _, known := classes[order.Class]; !known && order.Class != "" {
-			c.fault("class", codeUnknownValue, fmt.Sprintf("class is %s, which is none of: %s", quote(order.Class), names))
-		}
-		if order.Window != nil {
-			c.window(*order.Window)
-		}
 	}
 }
 

@@ -2,6 +2,7 @@ package messages
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"time"
 )
@@ -54,19 +55,63 @@ func (c *regionChecker) quotedMinutes(field, text string, minutes float64) bool 
 	return c.finite(field, &minutes)
 }
 
-func (c *regionChecker) window(w Window) {
-	fromOK, toOK := c.moment("window.from", w.From), c.moment("window.to", w.To)
+// window reports whether a window, a break or a period can be read, and runs forwards.
+func (c *regionChecker) window(field string, w Window) bool {
+	faults := len(c.problems)
+	fromOK, toOK := c.moment(field+".from", w.From), c.moment(field+".to", w.To)
 	if !fromOK || !toOK {
-		return
+		return len(c.problems) == faults
 	}
 	if opens, closes, ok := w.clocks(); ok {
 		if length := closes + day - opens; opens > closes && length > longestOvernightWindow {
-			c.fault("window", codeBackwards, fmt.Sprintf("window from %s to %s would cross midnight and last %.3g hours; is it typed backwards?",
-				w.From.Text, w.To.Text, length.Hours()))
+			c.fault(field, codeBackwards, fmt.Sprintf("%s from %s to %s would cross midnight and last %.3g hours; is it typed backwards?",
+				field, w.From.Text, w.To.Text, length.Hours()))
 		}
+	} else if from, to := c.region.Span(w); from > to {
+		c.fault(field, codeBackwards, fmt.Sprintf("%s opens at minute %s, after it closes at minute %s", field, figure(from), figure(to)))
+	}
+	return len(c.problems) == faults
+}
+
+// inOrder tests each window of a list, and that it opens no sooner than the one before it closes.
+func (c *regionChecker) inOrder(list string, windows []Window) {
+	closed := math.Inf(-1)
+	for i, w := range windows {
+		field := item{list, i}.String()
+		if !c.window(field, w) {
+			closed = math.Inf(-1)
+			continue
+		}
+		from, to := c.region.Span(w)
+		if from < closed {
+			c.fault(field, codeOutOfOrder, fmt.Sprintf("%s %s, but %s %s; they must be in order and not overlap",
+				field, c.describeEnd("opens", from), item{list, i - 1}, c.describeEnd("closes", closed)))
+		}
+		closed = to
+	}
+}
+
+// describeEnd gives the date too, since a clock time may have fallen on another day than the user meant.
+func (c *regionChecker) describeEnd(verb string, minutes float64) string {
+	switch at := c.region.TimeAt(minutes); {
+	case math.IsInf(minutes, -1):
+		return `has no "from"`
+	case math.IsInf(minutes, 1):
+		return `has no "to"`
+	case at != nil:
+		return verb + " at " + at.Format("15:04 on 2 January")
+	}
+	return verb + " at minute " + figure(minutes)
+}
+
+func (c *regionChecker) traffic(periods *[]Period) {
+	if periods == nil || !c.length("traffic", len(*periods), 0, maxPeriods) {
 		return
 	}
-	if from, to := c.region.Span(w); from > to {
-		c.fault("window", codeBackwards, fmt.Sprintf("window opens at minute %s, after it closes at minute %s", figure(from), figure(to)))
+	windows := make([]Window, len(*periods))
+	for i, period := range *periods {
+		c.between(item{"traffic", i}.String()+".factor", &period.Factor, minTimeFactor, maxTimeFactor)
+		windows[i] = period.Window()
 	}
+	c.inOrder("traffic", windows)
 }

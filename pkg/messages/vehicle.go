@@ -43,6 +43,20 @@ type VehicleType struct {
 	Break *Break `json:"break,omitempty" since:"2"`
 }
 
+func (v *VehicleType) capacities() Loads {
+	if v.Capacities == nil {
+		return nil
+	}
+	return *v.Capacities
+}
+
+func (v *VehicleType) skills() []string {
+	if v.Skills == nil {
+		return nil
+	}
+	return *v.Skills
+}
+
 // Overtime is paid on top of CostPerHour, for the time beyond AfterMinutes.
 type Overtime struct {
 	AfterMinutes float64 `json:"after_minutes"`

@@ -15,22 +15,18 @@ const (
 
 // Warnings lists what is allowed in a valid region, but is likely to be a mistake.
 func (r *Region) Warnings() Problems {
-	var warnings Problems
-	r.warnOfPlaces(&warnings)
-	for i := range r.Orders {
-		if w := r.Orders[i].Window; w != nil && w.To != nil {
-			if to := r.ClosingMinutes(*w.To); to < 0 {
-				warnings.add(fmt.Sprintf("orders[%d].window.to", i), "window_closed",
-					fmt.Sprintf("the window closes %s minutes before the start, so every van is late", figure(-to)))
-			}
-		}
-	}
+	c := regionChecker{region: r}
+	r.warnOfPlaces(&c.problems)
+	c.warnOfVans()
+	c.warnOfSupply()
+	c.warnOfReplan()
+	c.warnOfOrders()
 	if metric := r.Metric(); metric == MetricMatrix || metric == MetricOSRM {
 		if factor := r.Travel.DetourFactor; factor != nil && *factor != 1 {
-			warnings.add("travel.detour_factor", "no_effect", "detour_factor stretches straight lines only, and this region has roads")
+			c.problems.add("travel.detour_factor", codeNoEffect, "detour_factor stretches straight lines only, and this region has roads")
 		}
 	}
-	return r.nameSubjects(warnings)
+	return r.nameSubjects(c.problems)
 }
 
 // point is a place's x and y, or its lon and lat.

@@ -13,6 +13,7 @@ var otherNames = map[string]string{
 	"latitude": "lat", "longitude": "lon", "lng": "lon", "long": "lon",
 	"start": "from", "earliest": "from", "end": "to", "latest": "to",
 	"quantity": "demand", "weight": "demand", "customers": "orders", "metadata": "meta",
+	"time_windows": "windows", "max_distance": "max_km", "breaks": "break",
 }
 
 // nearest returns the known name that the user most likely meant.
