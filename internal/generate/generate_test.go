@@ -18,8 +18,8 @@ func solve(t *testing.T, region *messages.Region) *messages.Plan {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if plan.Status != messages.StatusSolved || len(plan.Warnings) > 0 {
-		t.Errorf("%s is %s, with the warnings %v", region.RegionID, plan.Status, plan.Warnings)
+	if warnings := region.Warnings(); plan.Status != messages.StatusSolved || len(warnings) > 0 {
+		t.Errorf("%s is %s, with the warnings %v", region.RegionID, plan.Status, warnings)
 	}
 	return plan
 }
