@@ -69,18 +69,27 @@ func locate(given *messages.Region) *fetchedRoads {
 	region.Depots, region.Satellites, region.Orders = slices.Clone(given.Depots), slices.Clone(given.Satellites), slices.Clone(given.Orders)
 	r := &fetchedRoads{region: &region, siteLocations: map[string]string{}, orderLocations: map[string]string{}, pointIndex: map[osrm.Point]int{}}
 	for i, depot := range given.Depots {
-		r.siteLocations[depot.ID] = depot.Location
-		if given.Travel.TruckMatrix == nil {
-			region.Depots[i].Location = r.add(depot.Place, true, fmt.Sprintf("depots[%d]", i), "depot "+depot.ID)
+		r.siteLocations[depot.ID], region.Depots[i].Location = depot.Location, ""
+		hasDock := slices.ContainsFunc(given.Satellites, func(s messages.Satellite) bool { return s.AtDepot == depot.ID })
+		if byOSRM := given.Travel.TruckMatrix == nil; byOSRM || hasDock {
+			region.Depots[i].Location = r.add(depot.Place, byOSRM, fmt.Sprintf("depots[%d]", i), "depot "+depot.ID)
 		}
 	}
 	for i, satellite := range given.Satellites {
-		r.siteLocations[satellite.ID] = satellite.Location
-		// Two satellites at one point may have different rows in a truck matrix.
-		region.Satellites[i].Location = r.add(satellite.Place, false, fmt.Sprintf("satellites[%d]", i), "satellite "+satellite.ID)
+		r.siteLocations[satellite.ID] = given.SatellitePlace(&satellite).Location
+		if satellite.AtDepot == "" {
+			// Two sites at one point may have different rows in a truck matrix.
+			region.Satellites[i].Location = r.add(satellite.Place, false, fmt.Sprintf("satellites[%d]", i), "satellite "+satellite.ID)
+		}
 	}
+	bad := given.SetAside()
 	for i, order := range given.Orders {
 		r.orderLocations[order.ID] = order.Location
+		if bad[i] != nil {
+			// The order keeps its faults, though the copy needs no coordinates. Any row will do, since no van goes there.
+			region.Orders[i].Faults, region.Orders[i].Location = bad[i], "0"
+			continue
+		}
 		region.Orders[i].Location = r.add(order.Place, true, fmt.Sprintf("orders[%d]", i), "order "+order.ID)
 	}
 	return r
@@ -108,11 +117,16 @@ func (r *fetchedRoads) keepTruckMatrix() {
 	}
 	for i := range r.region.Depots {
 		depot := &r.region.Depots[i]
-		depot.Location = "depot " + depot.ID
+		// Only a depot with a dock has a row in the vans' matrix.
+		if depot.Location == "" {
+			depot.Location = "depot " + depot.ID
+		}
 		add(depot.ID, depot.Location)
 	}
 	for _, satellite := range r.region.Satellites {
-		add(satellite.ID, satellite.Location)
+		if satellite.AtDepot == "" {
+			add(satellite.ID, satellite.Location)
+		}
 	}
 	r.region.Travel.TruckMatrix = &messages.Matrix{IDs: ids, DistanceKm: pick(given.DistanceKm, rows), DurationMinutes: pick(given.DurationMinutes, rows)}
 }

@@ -9,14 +9,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/coldroute/coldroute/internal/cli"
-	"github.com/coldroute/coldroute/internal/table"
+	"github.com/coldroute/coldroute/internal/intake"
 	"github.com/coldroute/coldroute/pkg/messages"
 	"github.com/coldroute/coldroute/pkg/optimizer"
 )
 
 type verifyCommand struct {
-	roads  roadFlags
-	orders table.Options
+	roads roadFlags
+	input intake.Options
 }
 
 func newVerifyCommand() *cobra.Command {
@@ -32,7 +32,7 @@ The exit code is 0 if every plan is valid, and 3 if not.
 		Args:    cobra.ExactArgs(2),
 		RunE:    v.run,
 	}
-	v.orders.Register(cmd.Flags())
+	v.input.Register(cmd.Flags())
 	v.roads.register(cmd.Flags())
 	return cmd
 }
@@ -42,7 +42,7 @@ func (v *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	input, err := loadInput(cmd, args[0], v.orders)
+	input, err := load(cmd, args[0], v.input)
 	if err != nil {
 		return err
 	}
@@ -88,7 +88,7 @@ func printVerification(w io.Writer, name string, v optimizer.Verification) {
 		fmt.Fprintf(w, "%s: %s: %s (%s)\n", name, cli.Printable(cmp.Or(fault.Path, "plan")), cli.Printable(fault.Message), fault.Code)
 	}
 	if c := v.Cost; len(v.Faults) == 0 {
-		fmt.Fprintf(w, "%s: valid: %.4f (opening %.4f, vehicles %.4f, transport %.4f, handling %.4f, spoilage %.4f, windows %.4f, skipped %.4f)\n",
-			name, c.Total, c.Opening, c.Vehicles, c.Transport, c.Handling, c.Spoilage, c.Windows, c.Skipped)
+		fmt.Fprintf(w, "%s: valid: %.4f (opening %.4f, vehicles %.4f, transport %.4f, handling %.4f, spoilage %.4f, windows %.4f, skipped %.4f, labour %.4f, changes %.4f)\n",
+			name, c.Total, c.Opening, c.Vehicles, c.Transport, c.Handling, c.Spoilage, c.Windows, c.Skipped, c.Labour, c.Changes)
 	}
 }
