@@ -5,53 +5,38 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
-	"fmt"
-	"slices"
 	"time"
 
-	"github.com/go-json-experiment/json/jsontext"
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
-// PublishBatch puts a batch of any size into the intake queue, at least once.
-func (b *Broker) PublishBatch(ctx context.Context, data []byte) error {
+// PublishBatch puts a batch of any size into the intake queue, at least once. digest is its record's.
+func (b *Broker) PublishBatch(ctx context.Context, data []byte, digest string) error {
 	msg, err := b.pack(ctx, b.Batches(), data)
 	if err != nil {
 		return err
+	}
+	if msg.Header.Get(BodyHeader) != "" {
+		msg.Header.Set(digestHeader, digest)
 	}
 	return b.store(ctx, msg)
 }
 
 // Batch returns the bytes that a client published as a batch.
 func (d *Delivery) Batch(ctx context.Context) ([]byte, error) {
-	if name := d.msg.Headers().Get(BodyHeader); name != "" {
+	if name := d.header.Get(BodyHeader); name != "" {
 		return d.broker.getBody(ctx, name, messages.MaxMessageBytes)
 	}
-	return d.msg.Data(), nil
-}
-
-// WaitingBatches lists the valid batches in the intake queue. It reads each one whole.
-func (b *Broker) WaitingBatches(ctx context.Context) ([]*BatchRecord, error) {
-	var waiting []*BatchRecord
-	_, err := b.scan(ctx, b.BatchesStream, b.Batches(), 0, func(msg *jetstream.RawStreamMsg) error {
-		data, err := b.unpack(ctx, msg.Header, msg.Data)
-		if err != nil && !errors.Is(err, ErrUnreadable) {
-			return err
-		}
-		if record, _ := ReadBatch(data, msg.Time); len(record.Errors) == 0 {
-			waiting = append(waiting, record)
-		}
-		return nil
-	})
-	return waiting, err
+	return d.data, nil
 }
 
 // BatchRecord fixes what an id and revision stand for. The first one stored holds.
 type BatchRecord struct {
 	BatchKey
 	Digest     string     `json:"digest"`
+	Amends     bool       `json:"amends,omitempty"`
 	Deadline   *time.Time `json:"deadline,omitempty"`
 	ReceivedAt time.Time  `json:"received_at"`
 	// Regions are the ids in the batch's order. With Errors, the batch is rejected and has none.
@@ -68,30 +53,11 @@ func ReadBatch(data []byte, receivedAt time.Time) (*BatchRecord, []messages.RawR
 		record.Digest, record.Errors = hex.EncodeToString(sum[:]), problems
 		return record, nil
 	}
-	record.Digest = Digest(batch.Deadline, regions)
+	record.Digest, record.Amends = Digest(batch, regions), batch.Amends
 	for _, region := range regions {
 		record.Regions = append(record.Regions, region.ID)
 	}
 	return record, regions
-}
-
-// Digest identifies a batch's content, whatever its spacing and the order of its keys.
-// Stored records hold it, so it must not change within a format.
-func Digest(deadline *time.Time, regions []messages.RawRegion) string {
-	hash := sha256.New()
-	if deadline != nil {
-		fmt.Fprintln(hash, deadline.UTC().Format(time.RFC3339Nano))
-	}
-	for _, region := range regions {
-		content := jsontext.Value(slices.Clone(region.JSON))
-		// Long integers stay as they are: as floats, two order numbers could become one.
-		if content.Canonicalize(jsontext.CanonicalizeRawInts(false)) != nil {
-			content = jsontext.Value(region.JSON)
-		}
-		hash.Write(content)
-		hash.Write([]byte("\n"))
-	}
-	return hex.EncodeToString(hash.Sum(nil))
 }
 
 // Claim stores record if its id and revision are new, and returns the record that holds.
@@ -118,16 +84,27 @@ func (b *Broker) Records(ctx context.Context, batchID string) ([]*BatchRecord, e
 	if batchID != "" {
 		filter = b.subject("state", "batch", messages.EscapeID(batchID), "*")
 	}
-	var records []*BatchRecord
-	_, err := b.scan(ctx, b.StateStream, filter, 0, func(msg *jetstream.RawStreamMsg) error {
+	records, _, err := b.scanRecords(ctx, filter, 0)
+	return records, err
+}
+
+// RecordsAfter lists the records of all batches after a sequence, and returns the sequence from which to go on.
+func (b *Broker) RecordsAfter(ctx context.Context, after uint64) ([]*BatchRecord, uint64, error) {
+	return b.scanRecords(ctx, b.subject("state", "batch", ">"), after)
+}
+
+func (b *Broker) scanRecords(ctx context.Context, filter string, after uint64) (records []*BatchRecord, last uint64, err error) {
+	last, err = b.scan(ctx, b.StateStream, filter, after, func(msg *jetstream.RawStreamMsg) error {
 		record, err := unpackRecord[BatchRecord](ctx, b, msg.Header, msg.Data)
 		if errors.Is(err, ErrUnreadable) {
 			return nil // its body has expired, as it is about to
 		}
-		records = append(records, record)
+		if err == nil {
+			records = append(records, record)
+		}
 		return err
 	})
-	return records, err
+	return records, last, err
 }
 
 // Cancellation stops the regions of a batch that have no plan yet.

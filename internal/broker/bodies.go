@@ -4,12 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"io"
+	"net"
+	"slices"
 	"time"
 
-	"github.com/cenkalti/backoff/v5"
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 	"github.com/nats-io/nuid"
@@ -35,14 +34,26 @@ func (b *Broker) room() int {
 	return int(cmp.Or(b.conn.MaxPayload(), serverDefault)) - headerRoom
 }
 
-// pack makes a message of data, by way of the bucket if it must.
-func (b *Broker) pack(ctx context.Context, subject string, data []byte) (*nats.Msg, error) {
+func (b *Broker) chunkSize() int {
+	const usualChunk = 128 << 10
+	return min(usualChunk, b.room())
+}
+
+func totalSize(parts [][]byte) (size int) {
+	for _, part := range parts {
+		size += len(part)
+	}
+	return size
+}
+
+// pack makes a message of some parts, by way of the bucket if it must. Large parts are not copied.
+func (b *Broker) pack(ctx context.Context, subject string, parts ...[]byte) (*nats.Msg, error) {
 	msg := nats.NewMsg(subject)
-	if len(data) <= b.room() {
-		msg.Data = data
+	if totalSize(parts) <= b.room() {
+		msg.Data = bytes.Join(parts, nil)
 		return msg, nil
 	}
-	ref, err := b.putBody(ctx, data)
+	ref, err := b.putBody(ctx, parts...)
 	if err != nil {
 		return nil, err
 	}
@@ -68,89 +79,25 @@ func transferTimeout(size int) time.Duration {
 //
 // It reads the body back: Put sends chunks without waiting and resends those that
 // meet an election, so it can succeed with the chunks out of order.
-func (b *Broker) putBody(ctx context.Context, data []byte) (*messages.BodyRef, error) {
-	const usualChunk = 128 << 10
-	ref := &messages.BodyRef{Bucket: b.Bucket, Bytes: int64(len(data))}
-	err := b.retryWithin(ctx, "store a large body", 2*transferTimeout(len(data)), func(ctx context.Context) error {
+func (b *Broker) putBody(ctx context.Context, parts ...[]byte) (*messages.BodyRef, error) {
+	size := totalSize(parts)
+	ref := &messages.BodyRef{Bucket: b.Bucket, Bytes: int64(size)}
+	writes := b.trackWrites("store a large body in stream " + b.bucketStream())
+	defer writes.end()
+	err := b.retryWithin(ctx, "store a large body", 2*transferTimeout(size), func(ctx context.Context) error {
 		bucket, err := b.js.ObjectStore(ctx, b.Bucket)
 		if err != nil {
 			return err
 		}
 		ref.Name = nuid.Next()
-		options := &jetstream.ObjectMetaOptions{ChunkSize: uint32(min(usualChunk, b.room()))}
-		if _, err = bucket.Put(ctx, jetstream.ObjectMeta{Name: ref.Name, Opts: options}, bytes.NewReader(data)); err != nil {
-			return err
+		meta := jetstream.ObjectMeta{Name: ref.Name, Opts: &jetstream.ObjectMetaOptions{ChunkSize: uint32(b.chunkSize())}}
+		content := net.Buffers(slices.Clone(parts))
+		if _, err = bucket.Put(ctx, meta, &content); err != nil {
+			return writes.note(err)
 		}
-		return copyBody(ctx, io.Discard, bucket, ref.Name, len(data))
+		return body{broker: b, bucket: bucket, name: ref.Name, size: size}.streamOnce(ctx, func(io.Reader) error { return nil })
 	})
 	return ref, err
-}
-
-// getBody reads from this deployment's bucket alone, whatever a message names.
-func (b *Broker) getBody(ctx context.Context, name string, limit int) ([]byte, error) {
-	if len(name) > longestBodyName {
-		return nil, fmt.Errorf("%w: the body's name has over %d bytes", ErrUnreadable, longestBodyName)
-	}
-	var bucket jetstream.ObjectStore
-	var size int
-	misses := 0
-	finalIfGone := func(err error) error {
-		if errors.Is(err, jetstream.ErrObjectNotFound) || errors.Is(err, jetstream.ErrDigestMismatch) || errors.Is(err, jetstream.ErrBadObjectMeta) {
-			if misses++; misses >= b.triesForMissingBody() {
-				return backoff.Permanent(fmt.Errorf("%w: %w", ErrUnreadable, err))
-			}
-		}
-		return err
-	}
-	what := fmt.Sprintf("read body %q", name)
-	err := b.retry(ctx, what, func(ctx context.Context) (err error) {
-		if bucket, err = b.js.ObjectStore(ctx, b.Bucket); err != nil {
-			return err
-		}
-		info, err := bucket.GetInfo(ctx, name)
-		if err != nil {
-			return finalIfGone(err)
-		}
-		if info.Size == 0 || info.Size > uint64(limit) {
-			return backoff.Permanent(fmt.Errorf("%w: it has %d bytes, and must have 1 to %d", ErrUnreadable, info.Size, limit))
-		}
-		size = int(info.Size)
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	body := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-	err = b.retryWithin(ctx, what, transferTimeout(size), func(ctx context.Context) error {
-		body.Reset()
-		return finalIfGone(copyBody(ctx, body, bucket, name, size))
-	})
-	return body.Bytes(), err
-}
-
-// triesForMissingBody gives a cluster about a minute, since a replica that lags denies an object or serves part of it.
-func (b *Broker) triesForMissingBody() int {
-	if b.conn.ConnectedClusterName() != "" {
-		return 70
-	}
-	return 3
-}
-
-// copyBody fails unless the object has the size given and its own digest.
-func copyBody(ctx context.Context, to io.Writer, bucket jetstream.ObjectStore, name string, size int) error {
-	object, err := bucket.Get(ctx, name)
-	if err != nil {
-		return err
-	}
-	defer object.Close()
-	copied, err := io.Copy(to, io.LimitReader(object, int64(size)+1))
-	switch {
-	case err == nil && copied != int64(size):
-		return jetstream.ErrDigestMismatch
-	case errors.Is(err, nats.ErrTimeout) && copied == 0: // an object that has lost its chunks never sends a byte
-		return jetstream.ErrObjectNotFound
-	}
-	return err
 }
 
 // dropBody frees a body that nothing refers to. It tries once: the TTL frees the rest.

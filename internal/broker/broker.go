@@ -24,23 +24,37 @@ type Broker struct {
 	Names
 	// OnRetry, if set before the first call, hears of each try that failed.
 	OnRetry func(error)
+	// PatienceWhenFull, if set, ends a write that the server has refused for this long for lack of room.
+	PatienceWhenFull time.Duration
 
 	conn    *nats.Conn
 	js      jetstream.JetStream
 	streams sync.Map // by name; opened on first use, so that a role needs no right to the others
+	domain  string
+	denied  sync.Map // the names that Inspect may not ask about
+	refused sync.Map // a text for each *refusedWrites that the server is refusing
 }
 
 // New makes no request: the server need not be up yet.
-func New(conn *nats.Conn, prefix string) (*Broker, error) {
+func New(conn *nats.Conn, prefix string) (*Broker, error) { return NewInDomain(conn, prefix, "") }
+
+// NewInDomain uses the JetStream of another server, such as a leaf node's hub. The empty domain is the connected server's.
+func NewInDomain(conn *nats.Conn, prefix, domain string) (*Broker, error) {
+	if err := checkDomain(domain); err != nil {
+		return nil, err
+	}
 	names, err := NewNames(prefix)
 	if err != nil {
 		return nil, err
 	}
 	js, err := jetstream.New(conn)
+	if domain != "" {
+		js, err = jetstream.NewWithDomain(conn, domain)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return &Broker{Names: names, conn: conn, js: js}, nil
+	return &Broker{Names: names, conn: conn, js: js, domain: domain}, nil
 }
 
 // Conn is the connection that the broker was made with.
@@ -93,8 +107,7 @@ func (b *Broker) tryOnce(ctx context.Context, timeout time.Duration, try func(co
 	if err == nil {
 		return nil
 	}
-	// The server reports a denied publish on the connection, and the request merely times out.
-	if denied := b.conn.LastError(); errors.Is(denied, nats.ErrPermissionViolation) && !errors.Is(denied, before) {
+	if denied := b.deniedSince(before); denied != nil {
 		return backoff.Permanent(denied)
 	}
 	for _, hopeless := range []error{nats.ErrConnectionClosed, nats.ErrMaxPayload, nats.ErrBadSubject, jetstream.ErrJetStreamNotEnabledForAccount} {
@@ -102,10 +115,17 @@ func (b *Broker) tryOnce(ctx context.Context, timeout time.Duration, try func(co
 			return backoff.Permanent(err)
 		}
 	}
+	if errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) {
+		return fmt.Errorf("%w (JetStream is down or off; through a leaf node, check COLDROUTE_NATS_DOMAIN)", err)
+	}
 	return err
 }
 
-func hasCode(err error, code jetstream.ErrorCode) bool {
-	var apiErr *jetstream.APIError
-	return errors.As(err, &apiErr) && apiErr.ErrorCode == code
+// deniedSince returns a denial that is newer than an earlier LastError. The server reports
+// a denied publish on the connection, and the request merely times out.
+func (b *Broker) deniedSince(before error) error {
+	if last := b.conn.LastError(); errors.Is(last, nats.ErrPermissionViolation) && !errors.Is(last, before) {
+		return last
+	}
+	return nil
 }

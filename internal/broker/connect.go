@@ -29,6 +29,8 @@ type Connection struct {
 	NatsCA       string `split_words:"true" desc:"File of CA certificates for TLS, in place of the system's"`
 	NatsCert     string `split_words:"true" desc:"Client certificate file for mutual TLS"`
 	NatsKey      string `split_words:"true" desc:"Key file of the client certificate"`
+	NatsTLSFirst bool   `split_words:"true" desc:"true for a server whose TLS has handshake_first"`
+	NatsDomain   string `split_words:"true" desc:"JetStream domain, where the streams are beyond a leaf node"`
 	NatsInbox    string `split_words:"true" default:"_INBOX" desc:"Prefix of reply subjects. One for each role keeps its replies private"`
 	Prefix       string `default:"coldroute" desc:"Start of every subject and stream name"`
 }
@@ -62,7 +64,7 @@ func (c Connection) Hosts() string {
 
 // IsSecured tells whether any credentials or TLS files are set.
 func (c Connection) IsSecured() bool {
-	return c.NatsCreds+c.NatsNkey+c.NatsToken+c.NatsUser+c.NatsPassword+c.NatsCA+c.NatsCert+c.NatsKey != "" || strings.Contains(c.NatsURL, "@")
+	return c.NatsTLSFirst || c.NatsCreds+c.NatsNkey+c.NatsToken+c.NatsUser+c.NatsPassword+c.NatsCA+c.NatsCert+c.NatsKey != "" || strings.Contains(c.NatsURL, "@")
 }
 
 // Validate names the variable at fault, and never its value: a secret may stand where a file's name should.
@@ -74,6 +76,9 @@ func (c Connection) Validate() error {
 		if _, err := os.ReadFile(file[1]); file[1] != "" && err != nil {
 			faults = append(faults, fmt.Errorf("COLDROUTE_NATS_%s does not name a readable file: %w", file[0], errors.Unwrap(err)))
 		}
+	}
+	if err := checkDomain(c.NatsDomain); err != nil {
+		faults = append(faults, fmt.Errorf("COLDROUTE_NATS_DOMAIN: %w", err))
 	}
 	if (c.NatsCert == "") != (c.NatsKey == "") {
 		faults = append(faults, errors.New("COLDROUTE_NATS_CERT and COLDROUTE_NATS_KEY go together"))
@@ -103,6 +108,9 @@ func (c Connection) Connect(ctx context.Context, onRetry func(error), extra ...n
 		if !isUnanswered(err) {
 			return nil, err
 		}
+		if !c.NatsTLSFirst && isSilent(err) {
+			err = fmt.Errorf("%w (if the server's TLS has handshake_first, set COLDROUTE_NATS_TLS_FIRST=true)", err)
+		}
 		onRetry(err)
 		select {
 		case <-ctx.Done():
@@ -115,6 +123,17 @@ func (c Connection) Connect(ctx context.Context, onRetry func(error), extra ...n
 func isUnanswered(err error) bool {
 	_, isNetwork := errors.AsType[net.Error](err)
 	return !errors.Is(err, nats.ErrTLS) && (isNetwork || errors.Is(err, nats.ErrNoServers) || errors.Is(err, io.EOF))
+}
+
+// isSilent tells whether a server took the connection and sent no greeting.
+func isSilent(err error) bool {
+	failed, isNetwork := errors.AsType[*net.OpError](err)
+	return errors.Is(err, io.EOF) || isNetwork && failed.Op == "read"
+}
+
+// Broker makes the broker that these settings name.
+func (c Connection) Broker(conn *nats.Conn) (*Broker, error) {
+	return NewInDomain(conn, c.Prefix, c.NatsDomain)
 }
 
 func (c Connection) options() ([]nats.Option, error) {
@@ -132,6 +151,9 @@ func (c Connection) options() ([]nats.Option, error) {
 			return nil, fmt.Errorf("COLDROUTE_NATS_NKEY: %w", err)
 		}
 		options = append(options, option)
+	}
+	if c.NatsTLSFirst {
+		options = append(options, nats.TLSHandshakeFirst())
 	}
 	if c.NatsCA != "" {
 		options = append(options, nats.RootCAs(c.NatsCA))

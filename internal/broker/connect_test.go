@@ -141,3 +141,18 @@ func TestFirstConnectWaitsForTheServerAndLaterOnesNeverGiveUp(t *testing.T) {
 		t.Errorf("retried: %v, reconnects: %d, pings: %v", retried, conn.Opts.MaxReconnect, conn.Opts.PingInterval)
 	}
 }
+
+func TestServerThatWantsTheTLSHandshakeFirst(t *testing.T) {
+	t.Parallel()
+	cert, key := selfSigned(t)
+	url := natstest.Start(t, fmt.Sprintf("tls {cert_file: %q, key_file: %q, handshake_first: true, timeout: 60}", cert, key)).URL
+	c := Connection{NatsURL: url, NatsInbox: "_INBOX", NatsCA: cert}
+	ctx, cancel := context.WithCancel(t.Context())
+	if _, err := c.Connect(ctx, func(error) { cancel() }); err == nil || !strings.Contains(err.Error(), "COLDROUTE_NATS_TLS_FIRST") {
+		t.Errorf("without the setting: %v", err)
+	}
+	c.NatsTLSFirst = true
+	conn, err := c.Connect(t.Context(), func(error) {})
+	must(t, err)
+	conn.Close()
+}

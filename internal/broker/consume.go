@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
@@ -14,12 +13,10 @@ import (
 
 const readerAckWait = 30 * time.Second
 
-var validReaderName = regexp.MustCompile(`^[\w-]{1,64}$`)
-
 // ConsumePlans passes each whole plan to handle, through a durable consumer of that name, until
 // ctx ends or handle fails. A plan is acknowledged after handle returns nil, and else comes again.
 func (b *Broker) ConsumePlans(ctx context.Context, name string, handle func(*messages.Plan) error) error {
-	if !validReaderName.MatchString(name) {
+	if !validName.MatchString(name) {
 		return fmt.Errorf("consumer name %q: use up to 64 letters, digits, - and _", name)
 	}
 	queue := &Queue{broker: b, stream: b.PlansStream, name: name}
@@ -56,12 +53,12 @@ func (d *Delivery) passPlan(ctx context.Context, handle func(*messages.Plan) err
 
 func (d *Delivery) handlePlan(ctx context.Context, handle func(*messages.Plan) error) error {
 	defer d.Hold()()
-	plan, err := decodePlan(d.msg.Data())
+	plan, err := decodePlan(d.data)
 	if err == nil {
 		plan, err = d.broker.WholePlan(ctx, plan)
 	}
 	if err != nil {
-		return fmt.Errorf("%s: %w", d.msg.Subject(), err)
+		return fmt.Errorf("%s: %w", d.subject, err)
 	}
 	return handle(plan)
 }

@@ -5,35 +5,62 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
 
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 )
 
 // Delivery is a message that this process holds. Another may hold it too, and neither can tell.
 type Delivery struct {
-	broker  *Broker
-	msg     jetstream.Msg
-	meta    *jetstream.MsgMetadata
+	broker          *Broker
+	stream, subject string
+	sequence        uint64
+	queuedAt        time.Time
+	header          nats.Header
+	data            []byte
+	isRepeat        bool
+	// pulled is nil for a job that was taken out of turn, which only its lease holds.
+	pulled  jetstream.Msg
 	ackWait time.Duration
+	holder  string
+	leased  atomic.Bool
+	release func()
 }
 
 // Sequence is the message's place in its queue.
-func (d *Delivery) Sequence() uint64 { return d.meta.Sequence.Stream }
+func (d *Delivery) Sequence() uint64 { return d.sequence }
 
 // QueuedAt is when the server stored the message.
-func (d *Delivery) QueuedAt() time.Time { return d.meta.Timestamp }
+func (d *Delivery) QueuedAt() time.Time { return d.queuedAt }
 
-// IsRepeat tells whether the message has been handed out before.
-func (d *Delivery) IsRepeat() bool { return d.meta.NumDelivered > 1 }
+// IsRepeat tells whether the message has been handed out or leased before.
+func (d *Delivery) IsRepeat() bool { return d.isRepeat }
+
+// IsOutOfTurn tells whether the job came from a Backlog.
+func (d *Delivery) IsOutOfTurn() bool { return d.pulled == nil }
+
+// Size counts the bytes of the message, or of its body, without reading that.
+func (d *Delivery) Size(ctx context.Context) (size int, inBucket bool, err error) {
+	name := d.header.Get(BodyHeader)
+	if name == "" {
+		return len(d.data), false, nil
+	}
+	body, err := d.broker.findBody(ctx, name, maxBodyBytes)
+	return body.size, true, err
+}
 
 // token names the message for good. The time tells it from one in an earlier stream of the same name.
 func (d *Delivery) token() string {
-	return fmt.Sprintf("%s-%d-%d", d.meta.Stream, d.Sequence(), d.meta.Timestamp.UnixNano())
+	return fmt.Sprintf("%s-%d-%d", d.stream, d.sequence, d.queuedAt.UnixNano())
 }
 
-// Hold keeps the message from other workers until release is called.
+// Hold keeps the message from other workers until release is called. A second call returns the same release.
 func (d *Delivery) Hold() (release func()) {
+	if d.release != nil {
+		return d.release
+	}
 	done := make(chan struct{})
 	var beating sync.WaitGroup
 	beating.Go(func() {
@@ -42,25 +69,39 @@ func (d *Delivery) Hold() (release func()) {
 		for {
 			select {
 			case <-beats.C:
-				_ = d.msg.InProgress() // nil proves nothing, and after an error the next beat tries again
+				d.beat()
 			case <-done:
 				return
 			}
 		}
 	})
-	return func() {
+	d.release = func() {
 		close(done)
 		beating.Wait()
+	}
+	return d.release
+}
+
+// beat ignores errors: nil proves nothing, and the next beat tries again.
+func (d *Delivery) beat() {
+	if d.leased.Load() {
+		_ = d.broker.conn.PublishMsg(d.leaseMessage(d.ackWait))
+	}
+	if !d.IsOutOfTurn() {
+		_ = d.pulled.InProgress()
 	}
 }
 
 // Done removes the message from its queue, and waits for the server to say so.
-// If that fails, the message comes again.
+// If that fails, the message comes again. So does a job that was taken out of turn.
 func (d *Delivery) Done(ctx context.Context) error {
+	if d.IsOutOfTurn() {
+		return nil
+	}
 	ctx, cancel := context.WithTimeout(ctx, 2*requestTimeout)
 	defer cancel()
 	return d.broker.retry(ctx, "acknowledge", func(ctx context.Context) error {
-		if err := d.msg.DoubleAck(ctx); !errors.Is(err, jetstream.ErrMsgAlreadyAckd) {
+		if err := d.pulled.DoubleAck(ctx); !errors.Is(err, jetstream.ErrMsgAlreadyAckd) {
 			return err
 		}
 		return nil
@@ -70,7 +111,8 @@ func (d *Delivery) Done(ctx context.Context) error {
 // HandBack offers the message to all workers again after a delay. If the server does
 // not hear of it, the message comes again after the queue's AckWait.
 func (d *Delivery) HandBack(delay time.Duration) {
-	if d.msg.NakWithDelay(delay) == nil && d.broker.conn.IsConnected() {
+	d.endLease(delay)
+	if !d.IsOutOfTurn() && d.pulled.NakWithDelay(delay) == nil && d.broker.conn.IsConnected() {
 		_ = d.broker.conn.FlushTimeout(time.Second)
 	}
 }

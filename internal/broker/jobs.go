@@ -17,8 +17,10 @@ type Job struct {
 	JobKey
 	Deadline *time.Time `json:"deadline,omitempty"`
 	// Behind counts the batch's jobs that were queued after this one.
-	Behind int    `json:"behind"`
-	Region []byte `json:"-"`
+	Behind int `json:"behind"`
+	// Rejected is why the region is rejected unread.
+	Rejected messages.Problems `json:"rejected,omitempty"`
+	Region   []byte            `json:"-"`
 }
 
 // Enqueue adds a job, unless the queue holds it already. A job that is done can be added again.
@@ -27,7 +29,12 @@ func (b *Broker) Enqueue(ctx context.Context, job Job) error {
 	if err != nil {
 		return err
 	}
-	msg, err := b.packVersioned(ctx, b.subject("jobs", job.tokens()), bytes.Join([][]byte{line, job.Region}, []byte("\n")))
+	// A worker of the first release would reject a field that it does not know, so it must leave such a job alone.
+	format := firstFormat
+	if len(job.Rejected) > 0 || messages.AddedInRegion(job.Region) != "" {
+		format = newestFormat
+	}
+	msg, err := b.packVersioned(ctx, b.subject("jobs", job.tokens()), format, line, []byte("\n"), job.Region)
 	if err != nil {
 		return err
 	}
@@ -37,15 +44,15 @@ func (b *Broker) Enqueue(ctx context.Context, job Job) error {
 
 // JobKey reads the subject alone, so that a job that cannot be read still gets its plan.
 func (d *Delivery) JobKey() (key JobKey, ok bool) {
-	return parseJobKey(strings.TrimPrefix(d.msg.Subject(), d.broker.subject("jobs", "")))
+	return parseJobKey(strings.TrimPrefix(d.subject, d.broker.subject("jobs", "")))
 }
 
 // Job reads a message of the job queue.
 func (d *Delivery) Job(ctx context.Context) (*Job, error) {
-	if err := checkFormat(d.msg.Headers()); err != nil {
+	if err := checkFormat(d.header); err != nil {
 		return nil, err
 	}
-	data, err := d.broker.unpack(ctx, d.msg.Headers(), d.msg.Data())
+	data, err := d.broker.unpack(ctx, d.header, d.data)
 	if err != nil {
 		return nil, err
 	}
@@ -57,10 +64,14 @@ func (d *Delivery) Job(ctx context.Context) (*Job, error) {
 	return job, nil
 }
 
-// HasJobs tells whether any job of a batch is waiting or running.
-func (b *Broker) HasJobs(ctx context.Context, key BatchKey) (bool, error) {
+// FirstJob returns the oldest of a batch's jobs that is still in the queue, or nil.
+func (b *Broker) FirstJob(ctx context.Context, key BatchKey) (*JobKey, error) {
 	msg, err := b.next(ctx, b.JobsStream, b.subject("jobs", key.tokens(), "*"), 0)
-	return msg != nil, err
+	if err != nil || msg == nil {
+		return nil, err
+	}
+	job, _ := b.Jobs().stored(*msg).JobKey()
+	return &job, nil
 }
 
 // Checkpoint is the best plan of an unfinished job, with the search spent on it by all workers.

@@ -2,6 +2,7 @@ package broker
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -17,6 +18,15 @@ const (
 )
 
 var validPrefix = regexp.MustCompile(`^[\w-]{1,32}(\.[\w-]{1,32}){0,3}$`)
+
+var validName = regexp.MustCompile(`^[\w-]{1,64}$`)
+
+func checkDomain(domain string) error {
+	if domain != "" && !validName.MatchString(domain) {
+		return errors.New("a JetStream domain has up to 64 letters, digits, - and _")
+	}
+	return nil
+}
 
 // Names holds the subjects, streams and bucket that follow from a prefix.
 type Names struct {

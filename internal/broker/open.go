@@ -3,6 +3,7 @@ package broker
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
@@ -15,6 +16,8 @@ type OpenBatch struct {
 	Deadline *time.Time `json:"deadline,omitempty"`
 	// LastJob is a sequence of the job queue at or after the batch's last job.
 	LastJob uint64 `json:"last_job"`
+	// Jobs counts the batch's regions. The first release leaves it 0.
+	Jobs int `json:"jobs,omitempty"`
 }
 
 // MarkOpen follows the batch's last Enqueue.
@@ -27,20 +30,20 @@ func (b *Broker) MarkOpen(ctx context.Context, record *BatchRecord) error {
 	if record.Deadline != nil {
 		kind = "due"
 	}
-	open := OpenBatch{BatchKey: record.BatchKey, Deadline: record.Deadline, LastJob: jobs.LastSeq}
+	open := OpenBatch{BatchKey: record.BatchKey, Deadline: record.Deadline, LastJob: jobs.LastSeq, Jobs: len(record.Regions)}
 	_, err = storeRecordOnce(ctx, b, b.subject("open", kind, record.tokens()), open)
 	return err
 }
 
 // IsBatch tells a new batch in the intake queue from an OpenBatch.
-func (d *Delivery) IsBatch() bool { return d.msg.Subject() == d.broker.Batches() }
+func (d *Delivery) IsBatch() bool { return d.subject == d.broker.Batches() }
 
 // OpenBatch reads a message of the intake queue that is no batch.
 func (d *Delivery) OpenBatch(ctx context.Context) (*OpenBatch, error) {
-	return unpackRecord[OpenBatch](ctx, d.broker, d.msg.Headers(), d.msg.Data())
+	return unpackRecord[OpenBatch](ctx, d.broker, d.header, d.data)
 }
 
-// DueBatches lists the open batches that have a deadline.
+// DueBatches lists the open batches that have a deadline, the earliest first.
 func (b *Broker) DueBatches(ctx context.Context) ([]OpenBatch, error) {
 	var due []OpenBatch
 	_, err := b.scan(ctx, b.BatchesStream, b.subject("open", "due", ">"), 0, func(msg *jetstream.RawStreamMsg) error {
@@ -53,5 +56,6 @@ func (b *Broker) DueBatches(ctx context.Context) ([]OpenBatch, error) {
 		}
 		return err
 	})
+	slices.SortStableFunc(due, func(a, b OpenBatch) int { return a.Deadline.Compare(*b.Deadline) })
 	return due, err
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+	"github.com/nats-io/nuid"
 )
 
 // pullWait bounds one pull, so that a pull that a lost leader held is soon made again.
@@ -85,7 +86,22 @@ func (q *Queue) Take(ctx context.Context) (*Delivery, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Delivery{broker: q.broker, msg: msg, meta: meta, ackWait: consumer.CachedInfo().Config.AckWait}, nil
+	d := q.delivery(consumer, jetstream.RawStreamMsg{
+		Subject: msg.Subject(), Sequence: meta.Sequence.Stream, Time: meta.Timestamp, Header: msg.Headers(), Data: msg.Data(),
+	})
+	d.pulled, d.isRepeat = msg, meta.NumDelivered > 1
+	return d, nil
+}
+
+// stored is a message of the queue that can be read, and not held.
+func (q *Queue) stored(msg jetstream.RawStreamMsg) *Delivery {
+	return &Delivery{broker: q.broker, stream: q.stream, subject: msg.Subject, sequence: msg.Sequence, queuedAt: msg.Time, header: msg.Header, data: msg.Data}
+}
+
+func (q *Queue) delivery(consumer jetstream.Consumer, msg jetstream.RawStreamMsg) *Delivery {
+	d := q.stored(msg)
+	d.ackWait, d.holder = consumer.CachedInfo().Config.AckWait, nuid.Next()
+	return d
 }
 
 // Load is a moment's view of a queue and of the workers that serve it.

@@ -11,10 +11,13 @@ import (
 )
 
 // Every message that coldroute stores for its own use names its format in a header.
-// Raise format when an older release would misread a record, and keep reading the old ones.
+// It is written in the oldest format that can hold it, so that an older release leaves
+// alone only what it would misread. Every format stays readable.
 const (
 	formatHeader = "Coldroute-Format"
-	format       = 1
+	firstFormat  = 1
+	// newestFormat is for a job with fields that the first release does not know.
+	newestFormat = 2
 )
 
 var (
@@ -29,7 +32,7 @@ func checkFormat(header nats.Header) error {
 	switch {
 	case err != nil || version < 1:
 		return fmt.Errorf("%w: no valid %s header", ErrUnreadable, formatHeader)
-	case version > format:
+	case version > newestFormat:
 		return fmt.Errorf("format %d: %w", version, ErrNewerFormat)
 	}
 	return nil
@@ -37,11 +40,11 @@ func checkFormat(header nats.Header) error {
 
 // record is all that is stored as JSON for coldroute's own use.
 type record interface {
-	BatchRecord | Cancellation | OpenBatch | Attempts | Checkpoint
+	BatchRecord | Cancellation | OpenBatch | Attempts | Checkpoint | lease
 }
 
-func (b *Broker) packVersioned(ctx context.Context, subject string, data []byte) (*nats.Msg, error) {
-	msg, err := b.pack(ctx, subject, data)
+func (b *Broker) packVersioned(ctx context.Context, subject string, format int, parts ...[]byte) (*nats.Msg, error) {
+	msg, err := b.pack(ctx, subject, parts...)
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +57,7 @@ func packRecord[R record](ctx context.Context, b *Broker, subject string, r R) (
 	if err != nil {
 		return nil, err
 	}
-	return b.packVersioned(ctx, subject, data)
+	return b.packVersioned(ctx, subject, firstFormat, data)
 }
 
 func unpackRecord[R record](ctx context.Context, b *Broker, header nats.Header, data []byte) (*R, error) {

@@ -64,3 +64,14 @@ func TestDigestFollowsContentAndNotSpelling(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyJobsWithNewFieldsAreKeptFromTheFirstRelease(t *testing.T) {
+	ctx, b := ready(t, "")
+	for region, format := range map[string]string{`{"orders":[{"meta":{"loads":1}}]}`: "1", `{"orders":[{"pickup":1}]}`: "2", `{"replan":{}}`: "2"} {
+		must(t, b.Enqueue(ctx, Job{JobKey: JobKey{north.BatchKey, region}, Region: []byte(region)}))
+		delivery := take(ctx, t, b.Jobs())
+		if job, err := delivery.Job(ctx); err != nil || string(job.Region) != region || delivery.header.Get(formatHeader) != format {
+			t.Errorf("%s has format %s: %v", region, delivery.header.Get(formatHeader), err)
+		}
+	}
+}

@@ -24,11 +24,11 @@ type Refusal struct {
 // Refuse keeps the message's bytes, once, where an operator can read them.
 func (d *Delivery) Refuse(ctx context.Context, reason string) error {
 	b := d.broker
-	msg, err := b.packVersioned(ctx, b.subject("refused", d.token()), d.msg.Data())
+	msg, err := b.packVersioned(ctx, b.subject("refused", d.token()), firstFormat, d.data)
 	if err != nil {
 		return err
 	}
-	if name := d.msg.Headers().Get(BodyHeader); name != "" && len(name) <= longestBodyName {
+	if name := d.header.Get(BodyHeader); name != "" && len(name) <= longestBodyName {
 		msg.Header.Set(BodyHeader, name)
 	}
 	msg.Header.Set(reasonHeader, oneLine(reason, longestReason))

@@ -54,6 +54,15 @@ func (b *Broker) HasPlan(ctx context.Context, key JobKey) (bool, error) {
 	return msg != nil, err
 }
 
+// LoadPlan returns a region's plan as it is stored, or nil: see WholePlan.
+func (b *Broker) LoadPlan(ctx context.Context, key JobKey) (*messages.Plan, error) {
+	msg, err := b.last(ctx, b.PlansStream, b.Plan(key.BatchID, key.RegionID, key.Revision))
+	if err != nil || msg == nil {
+		return nil, err
+	}
+	return decodePlan(msg.Data)
+}
+
 // Planned returns the ids of the batch's regions that have a plan.
 func (b *Broker) Planned(ctx context.Context, key BatchKey) (map[string]bool, error) {
 	state, err := b.state(ctx, b.PlansStream, jetstream.WithSubjectFilter(b.Plans(key.BatchID, key.Revision)))
@@ -77,6 +86,16 @@ func (b *Broker) ScanPlans(ctx context.Context, filter string, after uint64, vis
 		}
 		return visit(plan)
 	})
+}
+
+// StoredPlans returns a revision's plans by region, as they are stored: see WholePlan.
+func (b *Broker) StoredPlans(ctx context.Context, key BatchKey) (map[string]*messages.Plan, error) {
+	plans := map[string]*messages.Plan{}
+	_, err := b.ScanPlans(ctx, b.Plans(key.BatchID, key.Revision), 0, func(plan *messages.Plan) error {
+		plans[plan.RegionID] = plan
+		return nil
+	})
+	return plans, err
 }
 
 // decodePlan lets unknown fields pass, since a later release may add some.

@@ -29,7 +29,7 @@ func (b *Broker) Roam() (stop func()) {
 				return
 			case <-time.After(leaveAfter / 5):
 			}
-			if b.conn.ConnectedClusterName() == "" || b.hasQuorum(ctx) { // no name: a lone server, or no connection
+			if !b.conn.IsConnected() || !known.hasOthers() || b.hasQuorum(ctx) {
 				lastHeard = time.Now()
 			} else if time.Since(lastHeard) > leaveAfter && ctx.Err() == nil {
 				lastHeard = time.Now()
@@ -60,6 +60,12 @@ func (k *knownServers) note(conn *nats.Conn) {
 			k.urls = append(k.urls, server.URL.String())
 		}
 	}
+}
+
+func (k *knownServers) hasOthers() bool {
+	k.mutex.Lock()
+	defer k.mutex.Unlock()
+	return len(k.urls) > 1
 }
 
 func (k *knownServers) restore(conn *nats.Conn) {

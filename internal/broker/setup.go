@@ -1,55 +1,18 @@
 package broker
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/cenkalti/backoff/v5"
 	"github.com/nats-io/nats.go/jetstream"
 )
 
 // ErrNotSetUp means that no worker has created the streams yet.
-var ErrNotSetUp = errors.New("coldroute's streams do not exist: start a worker, or run `worker setup`")
-
-// outlive is how much longer than the plans their bodies and records are kept.
-const outlive = 24 * time.Hour
-
-// Storage says how the streams keep their messages.
-type Storage struct {
-	Replicas  int           `default:"0" desc:"Copies of each stream, 1 to 5. 0 means 3 on a cluster, else 1"`
-	Retention time.Duration `default:"168h" desc:"How long plans, summaries and refused messages are kept"`
-	AckWait   time.Duration `default:"10s" split_words:"true" desc:"Silence after which a worker's job goes to another"`
-}
-
-// Validate names each variable at fault.
-func (s Storage) Validate() error {
-	var faults []error
-	if s.Replicas < 0 || s.Replicas > 5 {
-		faults = append(faults, errors.New("COLDROUTE_REPLICAS must be from 0 to 5"))
-	}
-	if s.Retention < time.Hour {
-		faults = append(faults, errors.New("COLDROUTE_RETENTION must be at least 1h"))
-	}
-	if s.AckWait < 100*time.Millisecond {
-		faults = append(faults, errors.New("COLDROUTE_ACK_WAIT must be at least 100ms"))
-	}
-	return errors.Join(faults...)
-}
-
-func (b *Broker) streamConfigs(s Storage) []jetstream.StreamConfig {
-	// A work queue has no MaxAge, which would delete running jobs. No stream allows
-	// direct gets: a follower that lags would deny a plan that is stored.
-	return []jetstream.StreamConfig{
-		{Name: b.BatchesStream, Subjects: []string{b.Batches(), b.subject("open", ">")}, Retention: jetstream.WorkQueuePolicy},
-		{Name: b.JobsStream, Subjects: []string{b.subject("jobs", ">")}, Retention: jetstream.WorkQueuePolicy},
-		{Name: b.PlansStream, Subjects: []string{b.AllPlans(), b.AllSummaries()}, MaxAge: s.Retention},
-		{Name: b.RefusedStream, Subjects: []string{b.subject("refused", ">")}, MaxAge: s.Retention},
-		{Name: b.StateStream, Subjects: []string{b.subject("state", ">")}, MaxAge: s.Retention + outlive, MaxMsgsPerSubject: 1},
-	}
-}
+var ErrNotSetUp = errors.New("coldroute's streams do not exist, or not all of them: start a worker, or run `worker setup`")
 
 // Ensure creates what is missing, and changes nothing that exists. Any number of
 // callers may race. It returns the names of the streams that differ from s.
@@ -57,8 +20,8 @@ func (b *Broker) Ensure(ctx context.Context, s Storage) (differing []string, err
 	return b.setUp(ctx, s, false)
 }
 
-// Update creates what is missing, and brings what exists in line with s. It keeps
-// all other settings, and with Replicas 0 the number of replicas too.
+// Update creates what is missing, and brings what exists in line with s. A stream that discards old
+// messages is made to refuse new ones. It keeps all other settings, and those that s leaves zero.
 func (b *Broker) Update(ctx context.Context, s Storage) (changed []string, err error) {
 	return b.setUp(ctx, s, true)
 }
@@ -75,7 +38,6 @@ func (b *Broker) setUp(ctx context.Context, s Storage, update bool) ([]string, e
 		})
 	}
 	for _, want := range b.streamConfigs(s) {
-		want.Replicas = s.Replicas
 		if err := step(want.Name, func(ctx context.Context) (bool, error) { return b.setUpStream(ctx, want, update) }); err != nil {
 			return nil, err
 		}
@@ -94,9 +56,11 @@ func (b *Broker) setUp(ctx context.Context, s Storage, update bool) ([]string, e
 func (b *Broker) setUpStream(ctx context.Context, want jetstream.StreamConfig, update bool) (differs bool, err error) {
 	stream, err := b.js.Stream(ctx, want.Name)
 	if errors.Is(err, jetstream.ErrStreamNotFound) {
-		want.Replicas = b.replicas(want.Replicas)
-		_, err = b.js.CreateStream(ctx, want)
-		return false, err
+		return false, b.create(want.Replicas, func(replicas int) error {
+			want.Replicas = replicas
+			_, err := b.js.CreateStream(ctx, want)
+			return err
+		})
 	}
 	if err != nil {
 		return false, err
@@ -107,58 +71,71 @@ func (b *Broker) setUpStream(ctx context.Context, want jetstream.StreamConfig, u
 			return false, backoff.Permanent(fmt.Errorf("the stream exists and does not take %s: choose another prefix", subject))
 		}
 	}
-	return b.align(ctx, have, want.Replicas, want.MaxAge, update)
+	return b.align(ctx, have, want, update)
 }
 
 func (b *Broker) setUpBucket(ctx context.Context, s Storage, update bool) (differs bool, err error) {
-	stream, err := b.js.Stream(ctx, "OBJ_"+b.Bucket)
+	want := jetstream.StreamConfig{Replicas: s.Replicas, MaxAge: s.Retention + outlive, MaxBytes: s.maxBytes()}
+	stream, err := b.js.Stream(ctx, b.bucketStream())
 	if errors.Is(err, jetstream.ErrStreamNotFound) {
-		_, err = b.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: b.Bucket, TTL: s.Retention + outlive, Replicas: b.replicas(s.Replicas)})
-		return false, err
+		return false, b.create(want.Replicas, func(replicas int) error {
+			_, err := b.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: b.Bucket, TTL: want.MaxAge, MaxBytes: want.MaxBytes, Replicas: replicas})
+			return err
+		})
 	}
 	if err != nil {
 		return false, err
 	}
-	return b.align(ctx, stream.CachedInfo().Config, s.Replicas, s.Retention+outlive, update)
+	return b.align(ctx, stream.CachedInfo().Config, want, update)
 }
 
 // align edits the stream's own configuration, because an update replaces all of it.
-func (b *Broker) align(ctx context.Context, have jetstream.StreamConfig, replicas int, maxAge time.Duration, update bool) (differs bool, err error) {
-	if replicas == 0 {
-		replicas = have.Replicas
-	}
-	differs = have.Replicas != replicas || have.MaxAge != maxAge
+func (b *Broker) align(ctx context.Context, have, want jetstream.StreamConfig, update bool) (differs bool, err error) {
+	replicas, maxBytes := cmp.Or(want.Replicas, have.Replicas), cmp.Or(want.MaxBytes, have.MaxBytes)
+	differs = have.Replicas != replicas || have.MaxAge != want.MaxAge || have.MaxBytes != maxBytes ||
+		update && have.Discard != jetstream.DiscardNew
 	if differs && update {
-		have.Replicas, have.MaxAge = replicas, maxAge
+		have.Replicas, have.MaxAge, have.MaxBytes, have.Discard = replicas, want.MaxAge, maxBytes, jetstream.DiscardNew
 		_, err = b.js.UpdateStream(ctx, have)
 	}
 	return differs, err
 }
 
-func (b *Broker) replicas(setting int) int {
-	switch {
-	case setting > 0:
-		return setting
-	case b.conn.ConnectedClusterName() != "":
-		return 3
-	default:
-		return 1
+const replicasNotSupported = 10074
+
+// create asks for three replicas by default, and for one if the server is no cluster. Only the server
+// can tell: a lone leaf node has a cluster's name, and a domain's JetStream runs elsewhere.
+func (b *Broker) create(replicas int, try func(replicas int) error) error {
+	if replicas == 0 && (b.conn.ConnectedClusterName() != "" || b.domain != "") {
+		if err := try(3); !hasCode(err, replicasNotSupported) {
+			return err
+		}
 	}
+	return try(max(replicas, 1))
 }
 
-// finalIfRefused ends the retries when the server refuses the configuration itself.
+// remedies has the errors of set-up that no retry cures, with what to change.
+var remedies = map[jetstream.ErrorCode]string{
+	10002:                "raise the account's max_file, or lower COLDROUTE_MAX_BYTES",
+	10026:                "raise max_consumers: each queue needs one consumer",
+	10027:                "raise the account's max_streams: coldroute needs six streams",
+	10047:                "each of the six streams reserves COLDROUTE_MAX_BYTES: lower it, or raise the account's max_file or the server's max_file_store",
+	10052:                "correct the stream's settings",
+	10065:                "choose another COLDROUTE_PREFIX",
+	replicasNotSupported: "set COLDROUTE_REPLICAS=1",
+	10113:                "set COLDROUTE_MAX_BYTES, such as 1GiB: the account has max_bytes_required",
+	10120:                "set COLDROUTE_REPLICAS to a number for which the account has limits",
+	10122:                "lower COLDROUTE_MAX_BYTES to the account's disk_max_stream_bytes",
+}
+
 func finalIfRefused(err error) error {
-	const subjectsOverlap, invalidConfig, replicasNotSupported = 10065, 10052, 10074
-	if hasCode(err, replicasNotSupported) {
-		return backoff.Permanent(fmt.Errorf("%w: set COLDROUTE_REPLICAS=1", err))
-	}
-	if hasCode(err, subjectsOverlap) || hasCode(err, invalidConfig) {
-		return backoff.Permanent(err)
+	if refusal, ok := errors.AsType[*jetstream.APIError](err); ok && remedies[refusal.ErrorCode] != "" {
+		return backoff.Permanent(fmt.Errorf("%w: %s", err, remedies[refusal.ErrorCode]))
 	}
 	return err
 }
 
-// CheckSetUp returns ErrNotSetUp if the streams have not been created.
+// CheckSetUp returns ErrNotSetUp if there are no streams to read from. A writer needs Inspect.
 func (b *Broker) CheckSetUp(ctx context.Context) error {
 	return b.retry(ctx, "find the streams", func(ctx context.Context) error {
 		_, err := b.stream(ctx, b.StateStream) // the last to be created

@@ -12,9 +12,14 @@ import (
 // subject holds exactly one when it returns nil. first is false also where an
 // earlier try of this very call timed out and still landed.
 func (b *Broker) storeOnce(ctx context.Context, msg *nats.Msg) (first bool, err error) {
-	err = b.retry(ctx, "store "+msg.Subject, func(ctx context.Context) error {
-		_, err := b.js.PublishMsg(ctx, msg, jetstream.WithExpectLastSequencePerSubject(0))
-		first = err == nil
+	return b.storeAfter(ctx, msg, 0)
+}
+
+// storeAfter stores msg only if the last message on its subject has that sequence.
+func (b *Broker) storeAfter(ctx context.Context, msg *nats.Msg, sequence uint64) (stored bool, err error) {
+	err = b.write(ctx, msg, func(ctx context.Context) error {
+		_, err := b.js.PublishMsg(ctx, msg, jetstream.WithExpectLastSequencePerSubject(sequence))
+		stored = err == nil
 		// Only this code proves that a message is stored. 10164 and 10158 tell of a
 		// write in flight, which can still be lost.
 		if hasCode(err, jetstream.JSErrCodeStreamWrongLastSequence) {
@@ -22,15 +27,21 @@ func (b *Broker) storeOnce(ctx context.Context, msg *nats.Msg) (first bool, err 
 		}
 		return err
 	})
-	return first, err
+	return stored, err
 }
 
 // store stores msg at least once.
 func (b *Broker) store(ctx context.Context, msg *nats.Msg) error {
-	return b.retry(ctx, "store "+msg.Subject, func(ctx context.Context) error {
+	return b.write(ctx, msg, func(ctx context.Context) error {
 		_, err := b.js.PublishMsg(ctx, msg)
 		return err
 	})
+}
+
+func (b *Broker) write(ctx context.Context, msg *nats.Msg, publish func(context.Context) error) error {
+	writes := b.trackWrites("store " + msg.Subject)
+	defer writes.end()
+	return b.retry(ctx, writes.what, func(ctx context.Context) error { return writes.note(publish(ctx)) })
 }
 
 // last returns the newest message on a subject, or nil.

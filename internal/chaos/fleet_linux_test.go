@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/coldroute/coldroute/internal/natstest"
 	"github.com/coldroute/coldroute/pkg/client"
@@ -72,7 +73,9 @@ func TestEmbeddedWorkerCheckpointsOnSIGTERMAndResumesAfterARestart(t *testing.T)
 	ctx, plans := connectClient(t, url)
 	region := natstest.Region("north", 200)
 	region.Solver = &messages.SolverSettings{TimeLimitSeconds: 3600}
-	ticket, err := plans.Submit(ctx, natstest.JSON(t, natstest.Batch("night", region)))
+	night := natstest.Batch("night", region)
+	night.Deadline = new(time.Now().Add(10 * time.Minute))
+	ticket, err := plans.Submit(ctx, natstest.JSON(t, night))
 	must(t, err)
 	worker.awaitLog("checkpoint stored")
 	worker.terminate()
@@ -80,8 +83,10 @@ func TestEmbeddedWorkerCheckpointsOnSIGTERMAndResumesAfterARestart(t *testing.T)
 
 	worker.start()
 	worker.awaitLog(`"resumed":true`)
-	// A deadline behind it ends the hour's search.
-	_, err = plans.Submit(ctx, natstest.JSON(t, natstest.Urgent("urgent")))
+	// A large batch with the same deadline ends the search.
+	peer := natstest.Batch("peer", copies(natstest.Region("", 1), 1000, 1)...)
+	peer.Deadline = night.Deadline
+	_, err = plans.Submit(ctx, natstest.JSON(t, peer))
 	must(t, err)
 	_, err = plans.Await(ctx, ticket, func(plan *messages.Plan) error {
 		if faults := optimizer.Verify(&region, plan).Faults; len(faults) > 0 || !strings.Contains(plan.Warnings.Error(), "checkpoint") {

@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/coldroute/coldroute/pkg/messages"
 )
@@ -33,20 +33,34 @@ func Region(id string, orders int) messages.Region {
 	return region
 }
 
+// MatrixRegion is a Region with distances and durations between all its places, to two decimals.
+func MatrixRegion(id string, places int) messages.Region {
+	region := Region(id, places-3)
+	matrix := new(messages.Matrix)
+	var at []messages.Place
+	add := func(id string, place messages.Place) { matrix.IDs, at = append(matrix.IDs, id), append(at, place) }
+	add(region.Depots[0].ID, region.Depots[0].Place)
+	for _, satellite := range region.Satellites {
+		add(satellite.ID, satellite.Place)
+	}
+	for _, order := range region.Orders {
+		add(order.ID, order.Place)
+	}
+	for _, from := range at {
+		km, minutes := make(messages.MatrixRow, places), make(messages.MatrixRow, places)
+		for i, to := range at {
+			straight := math.Hypot(*from.X-*to.X, *from.Y-*to.Y)
+			km[i], minutes[i] = math.Round(130*straight)/100, math.Round(290*straight)/100
+		}
+		matrix.DistanceKm, matrix.DurationMinutes = append(matrix.DistanceKm, km), append(matrix.DurationMinutes, minutes)
+	}
+	region.Travel = &messages.Travel{Metric: messages.MetricMatrix, Matrix: matrix}
+	return region
+}
+
 // Batch is revision 1 of a batch.
 func Batch(id string, regions ...messages.Region) messages.Batch {
 	return messages.Batch{Schema: messages.BatchSchema, BatchID: id, Revision: 1, Regions: regions}
-}
-
-// Urgent leaves a search that is ahead of it under a second. It does so by its many
-// regions and not by a near deadline, which a busy machine could pass before any worker saw it.
-func Urgent(id string) messages.Batch {
-	batch := Batch(id)
-	for i := range 100 {
-		batch.Regions = append(batch.Regions, Region(fmt.Sprint("r", i), 1))
-	}
-	batch.Deadline = new(time.Now().Add(Patience))
-	return batch
 }
 
 // JSON encodes a batch or a region.

@@ -3,19 +3,25 @@ package natstest
 
 import (
 	"context"
+	"fmt"
 	"net"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+	"github.com/nats-io/nuid"
 )
 
 // Patience bounds every wait. It is long, because only a failing test uses it up.
 const Patience = 2 * time.Minute
+
+// WithoutJetStream is a line of a configuration, for a leaf node that uses its hub's.
+const WithoutJetStream = "jetstream: disabled\n"
 
 // Server is a JetStream server that ends with the test.
 type Server struct {
@@ -30,16 +36,23 @@ type Server struct {
 func Start(t testing.TB, config string) *Server {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "nats.conf")
-	Must(t, os.WriteFile(path, []byte(config+"\nserver_name: test\n"), 0o600))
+	Must(t, os.WriteFile(path, []byte(config+"\nserver_name: test-"+nuid.Next()+"\n"), 0o600))
 	options, err := server.ProcessConfigFile(path)
 	Must(t, err)
 	options.Host, options.Port = "127.0.0.1", server.RANDOM_PORT
-	options.JetStream, options.StoreDir, options.NoSigs = true, t.TempDir(), true
+	options.JetStream, options.StoreDir, options.NoSigs = !strings.Contains(config, WithoutJetStream), t.TempDir(), true
 	s := &Server{t: t, options: options}
 	s.Resume()
 	s.options.Port, s.URL = s.running.Addr().(*net.TCPAddr).Port, s.running.ClientURL()
 	t.Cleanup(s.Stop)
 	return s
+}
+
+// LeafURL is where leaf nodes connect, for a server whose configuration has a port for them.
+func (s *Server) LeafURL() string {
+	vars, err := s.running.Varz(nil)
+	Must(s.t, err)
+	return fmt.Sprintf("nats-leaf://127.0.0.1:%d", vars.LeafNode.Port)
 }
 
 // Stop keeps the store.
@@ -82,6 +95,24 @@ func Stream(t testing.TB, conn *nats.Conn, name string) (stream jetstream.Stream
 		return err == nil
 	})
 	return stream
+}
+
+// EditStream changes a stream as an operator would, and returns how to undo that.
+func EditStream(t testing.TB, conn *nats.Conn, name string, edit func(*jetstream.StreamConfig)) (restore func()) {
+	t.Helper()
+	js, err := jetstream.New(conn)
+	Must(t, err)
+	update := func(config jetstream.StreamConfig) {
+		ctx, cancel := context.WithTimeout(t.Context(), Patience)
+		defer cancel()
+		_, err := js.UpdateStream(ctx, config)
+		Must(t, err)
+	}
+	before := Stream(t, conn, name).CachedInfo().Config
+	edited := before
+	edit(&edited)
+	update(edited)
+	return func() { update(before) }
 }
 
 // AwaitDrained waits until both work queues are empty.

@@ -12,9 +12,11 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/coldroute/coldroute/internal/intake"
-	"github.com/coldroute/coldroute/internal/table"
+	"github.com/coldroute/coldroute/internal/rawjson"
 	"github.com/coldroute/coldroute/pkg/messages"
 )
+
+const dateMark = "{date}"
 
 // batchFlags say how files become batches.
 type batchFlags struct {
@@ -23,18 +25,24 @@ type batchFlags struct {
 	timeLimit         time.Duration
 	seed              int64
 	solver            messages.SolverSettings
-	orders            table.Options
+	amends            bool
+	input             intake.Options
+	replan            intake.Replan
+	// loaded has an Input for each file.
+	loaded []*intake.Input
 }
 
 func (f *batchFlags) register(flags *pflag.FlagSet) {
-	flags.StringVar(&f.batchID, "batch-id", "", "`name` of the batch (default: the file's own, or one made from the content)")
+	flags.StringVar(&f.batchID, "batch-id", "", "`name` of the batch, in which "+dateMark+" is the date of its start (default: the file's own, or one made from the content)")
 	flags.IntVar(&f.revision, "revision", 0, "revision `number`: a higher one replans, and cancels what is left of lower ones")
+	flags.BoolVar(&f.amends, "amends", false, "replace only these regions, and leave the others of lower revisions running")
 	flags.StringVar(&f.deadline, "deadline", "", "`time` by which every plan is due: RFC 3339, the next local 04:30, or a duration such as 2h")
 	flags.DurationVar(&f.timeLimit, "time", 0, "search time for each region, in place of its own limit")
 	flags.Int64Var(&f.solver.MaxIterations, "iterations", 0, "most search steps for each region")
 	flags.Int64Var(&f.seed, "seed", 1, "seed of each region's search")
 	flags.StringVar(&f.solver.Algorithm, "algorithm", "", "one of "+strings.Join(messages.Algorithms(), ", "))
-	f.orders.Register(flags)
+	f.input.Register(flags)
+	f.replan.Register(flags)
 }
 
 func (f *batchFlags) check(flags *pflag.FlagSet, files int) error {
@@ -49,7 +57,7 @@ func (f *batchFlags) check(flags *pflag.FlagSet, files int) error {
 		return errors.New("--batch-id is empty")
 	case f.solver.Algorithm != "" && !slices.Contains(messages.Algorithms(), f.solver.Algorithm):
 		return fmt.Errorf("--algorithm %q: want one of %s", f.solver.Algorithm, strings.Join(messages.Algorithms(), ", "))
-	case f.orders.Path != "" && files > 1:
+	case f.input.Orders.Path != "" && files > 1:
 		return errors.New("--orders replaces the orders of one FILE: put the regions in one batch, and give the table a region column")
 	}
 	return nil
@@ -64,12 +72,16 @@ func (f *batchFlags) load(cmd *cobra.Command, paths []string) ([]*intake.Input, 
 	if cmd.Flags().Changed("seed") {
 		f.solver.Seed = &f.seed
 	}
-	deadline, err := parseDeadline(f.deadline, time.Now())
+	f.input.Now, f.input.Notes = time.Now(), cmd.ErrOrStderr()
+	deadline, err := parseDeadline(f.deadline, f.input.Now)
 	if err != nil {
 		return nil, err
 	}
-	batches, err := f.read(cmd, paths)
+	batches, err := f.read(paths)
 	if err != nil {
+		return nil, err
+	}
+	if err := f.replan.Apply(cmd.InOrStdin(), cmd.ErrOrStderr(), batches...); err != nil {
 		return nil, err
 	}
 	for _, batch := range batches {
@@ -77,26 +89,53 @@ func (f *batchFlags) load(cmd *cobra.Command, paths []string) ([]*intake.Input, 
 			return nil, err
 		}
 	}
-	if f.batchID != "" {
-		// The batch of loose regions is last.
-		named := batches[len(batches)-1]
-		if named.IsBatch && len(batches) > 1 {
-			return nil, errors.New("--batch-id names one batch, and the files are several")
-		}
-		named.Batch.BatchID = f.batchID
+	if f.batchID == "" {
+		return batches, nil
 	}
-	return batches, nil
+	// The batch of loose regions is last.
+	named := batches[len(batches)-1]
+	if named.IsBatch && len(batches) > 1 {
+		return nil, errors.New("--batch-id names one batch, and the files are several")
+	}
+	named.Batch.BatchID, err = datedID(f.batchID, named.Regions)
+	return batches, err
 }
 
-func (f *batchFlags) read(cmd *cobra.Command, paths []string) ([]*intake.Input, error) {
+// datedID fills in the date of the earliest start, in that region's own time zone.
+func datedID(id string, regions []messages.RawRegion) (string, error) {
+	if !strings.Contains(id, dateMark) {
+		return id, nil
+	}
+	var earliest *time.Time
+	for _, raw := range regions {
+		object, _ := rawjson.ParseObject(raw.JSON)
+		var clock rawjson.Object
+		for _, field := range []string{"start", "timezone"} {
+			if value := object.Get(field); value != nil {
+				clock.Set(field, value)
+			}
+		}
+		region, _ := messages.DecodeRegion(clock.Bytes()) // the worker reports a region's faults
+		if start := region.TimeAt(0); start != nil && (earliest == nil || start.Before(*earliest)) {
+			earliest = start
+		}
+	}
+	if earliest == nil {
+		return "", errors.New("--batch-id has " + dateMark + ", and no region has a start: give --start")
+	}
+	return strings.ReplaceAll(id, dateMark, earliest.Format(time.DateOnly)), nil
+}
+
+func (f *batchFlags) read(paths []string) ([]*intake.Input, error) {
 	var batches []*intake.Input
 	var loose []messages.RawRegion
 	fileOf := map[string]string{}
 	for _, path := range paths {
-		input, err := intake.Load(path, intake.Options{Orders: f.orders, Notes: cmd.ErrOrStderr()})
+		input, err := intake.Load(path, f.input)
 		if err != nil {
 			return nil, err
 		}
+		f.loaded = append(f.loaded, input)
 		for i, region := range input.Regions {
 			input.Regions[i] = intake.WithSolver(region, f.solver)
 		}
@@ -112,7 +151,7 @@ func (f *batchFlags) read(cmd *cobra.Command, paths []string) ([]*intake.Input, 
 			return nil, fmt.Errorf("%s and %s are both region %q, and a batch holds each region once", other, path, region.ID)
 		}
 		fileOf[region.ID] = path
-		loose = append(loose, region)
+		loose, input.Regions[0].JSON = append(loose, region), nil // the text is kept once
 	}
 	if len(loose) > 0 {
 		batches = append(batches, intake.NewBatch(loose))
@@ -127,37 +166,30 @@ func (f *batchFlags) label(input *intake.Input, deadline *time.Time) error {
 	if deadline != nil {
 		input.Batch.Deadline = deadline
 	}
+	input.Batch.Amends = input.Batch.Amends || f.amends
+	if f.amends && (input.Batch.Revision < 2 || !input.IsBatch && f.batchID == "") {
+		return errors.New("--amends needs the batch's id, and a --revision above the one that it amends")
+	}
 	if input.IsBatch {
 		return nil // Load has checked its envelope
 	}
 	if deadline != nil { // it is part of the content that names the batch
-		sum := sha256.Sum256([]byte(deadline.UTC().String()))
+		content := deadline.UTC().String()
+		if wait, err := time.ParseDuration(f.deadline); err == nil {
+			content = wait.String() // the same at each repeat
+		}
+		sum := sha256.Sum256([]byte(content))
 		input.Batch.BatchID += fmt.Sprintf("-%x", sum[:3])
 	}
-	if _, _, problems := messages.SplitBatch(input.JSON()); len(problems) > 0 {
+	// Only the regions' ids matter to the envelope, and a region may be too large to copy.
+	outline := intake.Input{Batch: input.Batch}
+	for _, region := range input.Regions {
+		var id rawjson.Object
+		id.Set("region_id", rawjson.String(region.ID))
+		outline.Regions = append(outline.Regions, messages.RawRegion{JSON: id.Bytes()})
+	}
+	if _, _, problems := messages.SplitBatch(outline.JSON()); len(problems) > 0 {
 		return problems
 	}
 	return nil
-}
-
-// parseDeadline returns nil for the empty text.
-func parseDeadline(text string, now time.Time) (*time.Time, error) {
-	if text == "" {
-		return nil, nil
-	}
-	if at, err := time.Parse(time.RFC3339, text); err == nil {
-		return &at, nil
-	}
-	if wait, err := time.ParseDuration(text); err == nil && wait > 0 {
-		return new(now.Add(wait).Truncate(time.Millisecond)), nil
-	}
-	clock, err := time.Parse("15:04", text)
-	if err != nil {
-		return nil, fmt.Errorf("--deadline %q: want a time such as 2026-12-22T04:30:00+08:00, 04:30 or 2h", text)
-	}
-	for day := now.Day(); ; day++ {
-		if at := time.Date(now.Year(), now.Month(), day, clock.Hour(), clock.Minute(), 0, 0, now.Location()); at.After(now) {
-			return &at, nil
-		}
-	}
 }

@@ -22,7 +22,7 @@ func newCancelCommand() *cobra.Command {
 			fmt.Fprintf(cmd.OutOrStdout(), "Nothing to cancel: %v is finished.\n", batch.BatchKey)
 			return nil
 		}
-		if err := s.client.Cancel(ctx, batch.ticket()); err != nil {
+		if err := s.client.Cancel(ctx, ticketOf(batch)); err != nil {
 			return err
 		}
 		fmt.Fprintf(cmd.OutOrStdout(), "Cancelled %v.\n", batch.BatchKey)

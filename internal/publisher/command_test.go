@@ -159,7 +159,7 @@ func TestLifeOfABatch(t *testing.T) {
 	expect(t, "submit night.json --seed 2", cli.ExitBadInput, "higher --revision")
 	expect(t, "submit night.json --seed 2 --revision 2 --deadline 1h --wait", cli.ExitOK)
 	expect(t, "cancel night", cli.ExitOK, "revision 2 is finished")
-	expect(t, "status", cli.ExitOK, "night 1 solved 2 of 2", "unwanted 1 cancelled", "night 2 solved", "1 message refused")
+	expect(t, "status", cli.ExitOK, "night 1 solved 2 of 2", "unwanted 1 cancelled", "night 2 solved", "2 messages refused")
 	expect(t, "status night --json", cli.ExitOK, `"revision":2,"state":"solved"`, `"coldroute.summary/v1"`)
 	expect(t, "status night --revision 3", cli.ExitBadInput, "no revision 3")
 	expect(t, "plans night west", cli.ExitBadInput, `no region "west"`)
@@ -168,11 +168,11 @@ func TestLifeOfABatch(t *testing.T) {
 	}
 	expect(t, "plans night --out plans", cli.ExitOK)
 	readPlan(t, "plans/night/2/east.json")
-	expect(t, "refused", cli.ExitOK, "not a batch")
+	expect(t, "refused", cli.ExitOK, "not a batch", `conflict: batch "night" revision 1`)
 	if kept := expect(t, "refused 1", cli.ExitOK); kept != "hello" {
 		t.Errorf("kept %q", kept)
 	}
-	expect(t, "refused 2", cli.ExitBadInput)
+	expect(t, "refused 3", cli.ExitBadInput)
 }
 
 func TestWatchFollowsNewPlans(t *testing.T) {

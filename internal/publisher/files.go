@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -25,12 +24,12 @@ type planFiles struct {
 	owners map[string]string
 }
 
-func (f *planFiles) write(dir string, plan *messages.Plan) error {
+func (f *planFiles) write(dir, revision string, plan *messages.Plan) error {
 	data, err := plan.MarshalJSON()
 	if err != nil {
 		return err
 	}
-	dir = filepath.Join(f.claim(dir, plan.BatchID), strconv.Itoa(plan.Revision))
+	dir = filepath.Join(f.claim(dir, plan.BatchID), revision)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}

@@ -16,7 +16,7 @@ func TestEachIDGetsAFileOfItsOwnInsideTheFolder(t *testing.T) {
 	for _, id := range ids {
 		plan := messages.NewPlan(id, messages.StatusSolved)
 		plan.BatchID = ".."
-		must(t, files.write(dir, plan))
+		must(t, files.write(dir, "1", plan))
 	}
 	paths, err := filepath.Glob(filepath.Join(dir, "%2E%2E", "1", "*"))
 	must(t, err)

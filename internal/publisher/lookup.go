@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -14,43 +13,17 @@ import (
 )
 
 // known is a revision of a batch that NATS holds.
-type known struct {
-	*broker.BatchRecord
-	// queued is true until a worker has taken the batch.
-	queued bool
-}
+type known = broker.Revision
 
-func (k known) ticket() client.Ticket {
-	return client.Ticket{BatchID: k.BatchID, Revision: k.Revision}
-}
-
-// list returns the revisions of a batch, or with an empty id of all batches, oldest first.
-func (s *session) list(ctx context.Context, batchID string) ([]known, error) {
-	// In this order, a batch that a worker takes meanwhile is seen twice and not missed.
-	waiting, err := s.broker.WaitingBatches(ctx)
-	if err != nil {
-		return nil, err
-	}
-	taken, err := s.broker.Records(ctx, batchID)
-	if err != nil {
-		return nil, err
-	}
-	var batches []known
-	seen := map[broker.BatchKey]bool{}
-	for i, record := range slices.Concat(taken, waiting) {
-		if !seen[record.BatchKey] && (batchID == "" || record.BatchID == batchID) {
-			seen[record.BatchKey] = true
-			batches = append(batches, known{record, i >= len(taken)})
-		}
-	}
-	return batches, nil
+func ticketOf(batch known) client.Ticket {
+	return client.Ticket{BatchID: batch.BatchID, Revision: batch.Revision}
 }
 
 // find returns one revision of a batch: with revision 0, the highest.
 func (s *session) find(ctx context.Context, batchID string, revision int) (found known, err error) {
 	var batches []known
 	if (broker.BatchKey{BatchID: batchID}).HasSubject() {
-		if batches, err = s.list(ctx, batchID); err != nil {
+		if batches, err = s.broker.Revisions(ctx, batchID); err != nil {
 			return known{}, err
 		}
 	}
@@ -78,6 +51,9 @@ func onBatch(command *cobra.Command, with func(context.Context, *session, known)
 		command.Args = cobra.MaximumNArgs(1)
 	}
 	command.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := checkCurrent(cmd, args); err != nil {
+			return err
+		}
 		if len(args) == 0 {
 			if *revision != 0 {
 				return cli.BadInput(errors.New("--revision needs a BATCH"))

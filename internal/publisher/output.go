@@ -1,16 +1,19 @@
 package publisher
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"strconv"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/coldroute/coldroute/internal/cli"
+	"github.com/coldroute/coldroute/internal/intake"
 	"github.com/coldroute/coldroute/internal/report"
 	"github.com/coldroute/coldroute/pkg/client"
 	"github.com/coldroute/coldroute/pkg/messages"
@@ -21,10 +24,14 @@ type output struct {
 	dir, reportPath string
 	report          report.Options
 	files           planFiles
+	current         bool
+	// inputs know the rows of the tables that the plans' regions came from.
+	inputs []*intake.Input
 }
 
 func (o *output) register(flags *pflag.FlagSet) {
-	flags.StringVar(&o.dir, "out", "", "write each plan as `DIR`/BATCH/REVISION/REGION.json")
+	flags.StringVar(&o.dir, "out", "", "write each plan as `DIR`/BATCH/REVISION/REGION.json; with --current, REVISION is \"current\"")
+	flags.BoolVar(&o.current, "current", false, currentUsage)
 	flags.StringVar(&o.reportPath, "report", "", "write the plans as one HTML `FILE`")
 	o.report.Register(flags)
 }
@@ -54,27 +61,42 @@ func (o *output) write(plan *messages.Plan) error {
 	if o.dir == "" {
 		return nil
 	}
-	return o.files.write(o.dir, plan)
+	if o.current {
+		return o.files.write(o.dir, "current", plan)
+	}
+	return o.files.write(o.dir, strconv.Itoa(plan.Revision), plan)
 }
 
-// await writes each plan as it comes, and then shows them all.
+func (o *output) writeAndShow(cmd *cobra.Command, plans []*messages.Plan) error {
+	for _, plan := range plans {
+		if err := o.write(plan); err != nil {
+			return err
+		}
+	}
+	return o.show(cmd, plans)
+}
+
+// await writes each plan as it comes, and then shows them all. With --current it goes on to the other revisions first.
 func (o *output) await(ctx context.Context, cmd *cobra.Command, s *session, tickets []client.Ticket, regions int) error {
 	progress := newProgress(cmd.ErrOrStderr(), regions)
 	defer progress.end()
 	var plans []*messages.Plan
 	for _, ticket := range tickets {
 		byRegion := map[string]*messages.Plan{}
-		stopHint := hintIfUntaken(ctx, s, ticket, progress)
+		stopHint := hintLater(ctx, s, ticket, progress)
 		summary, err := s.client.Await(ctx, ticket, func(plan *messages.Plan) error {
 			byRegion[plan.RegionID] = plan
 			progress.add(plan)
+			if o.current {
+				return nil
+			}
 			return o.write(plan)
 		})
 		stopHint()
 		if err != nil {
 			return err
 		}
-		if len(summary.Errors) > 0 {
+		if len(summary.Errors) > 0 && !o.current {
 			return fmt.Errorf("batch %s is rejected:\n%w", cli.Printable(ticket.BatchID), summary.Errors)
 		}
 		for _, region := range summary.Regions {
@@ -82,11 +104,17 @@ func (o *output) await(ctx context.Context, cmd *cobra.Command, s *session, tick
 		}
 	}
 	progress.end()
-	return o.show(cmd, plans)
+	if o.current {
+		return o.awaitCurrent(ctx, cmd, s, tickets)
+	}
+	return cmp.Or(o.show(cmd, plans), cli.Exit(cli.PlansCode(plans)))
 }
 
-// show prints the table, writes the report, and ends with the plans' exit code.
+// show prints the table, and writes the report.
 func (o *output) show(cmd *cobra.Command, plans []*messages.Plan) error {
+	for _, input := range o.inputs {
+		plans = input.ForPeople(plans)
+	}
 	cli.PrintRegions(cmd.OutOrStdout(), plans)
 	cli.PrintProblems(cmd.ErrOrStderr(), plans)
 	if o.dir != "" {
@@ -98,5 +126,5 @@ func (o *output) show(cmd *cobra.Command, plans []*messages.Plan) error {
 		}
 		cmd.PrintErrf("Wrote the report: open %s in a browser.\n", o.reportPath)
 	}
-	return cli.Exit(cli.PlansCode(plans))
+	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/coldroute/coldroute/internal/cli"
+	"github.com/coldroute/coldroute/pkg/client"
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
@@ -24,44 +25,54 @@ func newPlansCommand() *cobra.Command {
 		if err := o.prepare(); err != nil {
 			return cli.BadInput(err)
 		}
-		if len(batch.Errors) > 0 {
-			return fmt.Errorf("%v is rejected:\n%w", batch.BatchKey, batch.Errors)
-		}
 		regions := cmd.Flags().Args()[1:]
-		for _, id := range regions {
-			if !slices.Contains(batch.Regions, id) {
-				return cli.BadInput(fmt.Errorf("%v has no region %q", batch.BatchKey, id))
-			}
+		if !o.current {
+			return o.deliverRevision(ctx, cmd, s, batch, regions)
 		}
-		if len(regions) == 0 {
-			regions = batch.Regions
-		}
-		plans, err := s.wholePlans(ctx, batch, regions)
+		current, err := s.client.Current(ctx, batch.BatchID)
 		if err != nil {
 			return err
 		}
-		err = o.deliver(cmd, plans)
-		if missing := len(regions) - len(plans); missing > 0 && (err == nil || cli.Code(err) != cli.ExitFailure) {
-			return fmt.Errorf("no plan for %s: `publisher watch` awaits them", count(missing, "region"))
+		if err := onlyRegions(current, regions); err != nil {
+			return err
 		}
-		return err
+		return o.deliverCurrent(cmd, []*client.Current{current}, o.deliver)
 	}, nil)
 	cmd.Args = cobra.MinimumNArgs(1)
 	return cmd
 }
 
-// storedPlans are by region, and lack their routes where they have a body_ref.
-func (s *session) storedPlans(ctx context.Context, batch known) (map[string]*messages.Plan, error) {
-	plans := map[string]*messages.Plan{}
-	_, err := s.broker.ScanPlans(ctx, s.broker.Plans(batch.BatchID, batch.Revision), 0, func(plan *messages.Plan) error {
-		plans[plan.RegionID] = plan
-		return nil
-	})
-	return plans, err
+func (o *output) deliverRevision(ctx context.Context, cmd *cobra.Command, s *session, batch known, regions []string) error {
+	if len(batch.Errors) > 0 {
+		return fmt.Errorf("%v is rejected:\n%w", batch.BatchKey, batch.Errors)
+	}
+	for _, id := range regions {
+		if !slices.Contains(batch.Regions, id) {
+			return cli.BadInput(fmt.Errorf("%v has no region %q", batch.BatchKey, id))
+		}
+	}
+	if len(regions) == 0 {
+		regions = batch.Regions
+		if err := noteOtherRegions(ctx, cmd, s, batch); err != nil {
+			return err
+		}
+	}
+	plans, err := s.wholePlans(ctx, batch, regions)
+	if err != nil {
+		return err
+	}
+	if err := o.deliver(cmd, plans); err != nil {
+		return err
+	}
+	code := cli.PlansCode(plans)
+	if missing := len(regions) - len(plans); missing > 0 && code != cli.ExitFailure {
+		return fmt.Errorf("no plan for %s: `publisher watch` awaits them", count(missing, "region"))
+	}
+	return cli.Exit(code)
 }
 
 func (s *session) wholePlans(ctx context.Context, batch known, regions []string) ([]*messages.Plan, error) {
-	stored, err := s.storedPlans(ctx, batch)
+	stored, err := s.broker.StoredPlans(ctx, batch.BatchKey)
 	if err != nil {
 		return nil, err
 	}
@@ -82,12 +93,7 @@ func (s *session) wholePlans(ctx context.Context, batch known, regions []string)
 // deliver prints plans as JSON, unless they have somewhere else to go.
 func (o *output) deliver(cmd *cobra.Command, plans []*messages.Plan) error {
 	if len(plans) > 0 && (o.dir != "" || o.reportPath != "") {
-		for _, plan := range plans {
-			if err := o.write(plan); err != nil {
-				return err
-			}
-		}
-		return o.show(cmd, plans)
+		return o.writeAndShow(cmd, plans)
 	}
 	encoder := json.NewEncoder(cmd.OutOrStdout())
 	encoder.SetEscapeHTML(false)
@@ -96,5 +102,5 @@ func (o *output) deliver(cmd *cobra.Command, plans []*messages.Plan) error {
 			return err
 		}
 	}
-	return cli.Exit(cli.PlansCode(plans))
+	return nil
 }

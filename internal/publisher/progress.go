@@ -66,22 +66,29 @@ func (p *progress) end() {
 	}
 }
 
-// hintIfUntaken explains a wait that would else look like a hang.
-func hintIfUntaken(ctx context.Context, s *session, ticket client.Ticket, p *progress) (stop func()) {
+// hintLater explains a wait that would else look like a hang.
+func hintLater(ctx context.Context, s *session, ticket client.Ticket, p *progress) (stop func()) {
 	ctx, cancel := context.WithCancel(ctx)
 	var hinting sync.WaitGroup
 	hinting.Go(func() {
 		select {
 		case <-ctx.Done():
 		case <-time.After(hintAfter):
-			record, err := s.broker.Record(ctx, broker.BatchKey{BatchID: ticket.BatchID, Revision: ticket.Revision})
-			if err == nil && record == nil {
-				p.note("No worker has taken the batch yet. It stays queued until one runs.")
-			}
+			s.hintIfUntaken(ctx, broker.BatchKey{BatchID: ticket.BatchID, Revision: ticket.Revision}, p)
 		}
 	})
 	return func() {
 		cancel()
 		hinting.Wait()
+	}
+}
+
+func (s *session) hintIfUntaken(ctx context.Context, key broker.BatchKey, p *progress) {
+	if record, err := s.broker.Record(ctx, key); err != nil || record != nil {
+		return
+	}
+	// A worker claims a large batch only after it has read it.
+	if unserved, _ := s.broker.IsIntakeUnserved(ctx); unserved {
+		p.note("No worker has taken the batch yet. It stays queued until one runs.")
 	}
 }

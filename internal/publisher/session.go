@@ -42,17 +42,17 @@ type session struct {
 	broker *broker.Broker
 }
 
-func newSession(conn *nats.Conn, prefix string) (*session, error) {
-	b, err := broker.New(conn, prefix)
+func newSession(conn *nats.Conn, config broker.Connection) (*session, error) {
+	b, err := config.Broker(conn)
 	if err != nil {
 		return nil, err
 	}
-	c, err := client.New(conn, client.Options{Prefix: prefix})
+	c, err := client.New(conn, client.Options{Prefix: config.Prefix, Domain: config.NatsDomain})
 	return &session{client: c, broker: b}, err
 }
 
 // withServer runs use against NATS_URL.
-func withServer(cmd *cobra.Command, createStreams bool, use func(context.Context, *session) error) error {
+func withServer(cmd *cobra.Command, submits bool, use func(context.Context, *session) error) error {
 	config := new(Config)
 	if err := settings.Load(config); err != nil {
 		return cli.BadInput(err)
@@ -68,17 +68,17 @@ func withServer(cmd *cobra.Command, createStreams bool, use func(context.Context
 		return err
 	}
 	defer conn.Close()
-	s, err := newSession(conn, config.Prefix)
+	s, err := newSession(conn, config.Connection)
 	if err != nil {
 		return err
 	}
 	defer s.broker.Roam()()
 	checking, cancel := context.WithTimeout(cmd.Context(), jetStreamPatience)
 	defer cancel()
-	err = s.broker.CheckSetUp(checking)
-	if errors.Is(err, broker.ErrNotSetUp) && createStreams {
-		cmd.PrintErrln("No worker has run yet: creating the streams.")
-		_, err = s.broker.Ensure(checking, config.Storage)
+	if submits {
+		err = s.completeSetUp(checking, cmd, config.Storage)
+	} else {
+		err = s.broker.CheckSetUp(checking)
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
 		return fmt.Errorf("is JetStream enabled and up at %s? %w", config.Hosts(), err)
@@ -87,6 +87,19 @@ func withServer(cmd *cobra.Command, createStreams bool, use func(context.Context
 		return err
 	}
 	return use(cmd.Context(), s)
+}
+
+// completeSetUp creates the streams and consumers that are missing.
+func (s *session) completeSetUp(ctx context.Context, cmd *cobra.Command, storage broker.Storage) error {
+	missing := s.broker.Inspect(ctx)
+	if !errors.Is(missing, broker.ErrNotSetUp) {
+		return missing
+	}
+	cmd.PrintErrln("No worker has run yet: creating the streams.")
+	if _, err := s.broker.Ensure(ctx, storage); err != nil {
+		return errors.Join(missing, err)
+	}
+	return nil
 }
 
 // withEmbedded runs use against a server and a worker of its own, which open no port and keep nothing.
@@ -115,7 +128,7 @@ func withEmbedded(cmd *cobra.Command, regions int, use func(context.Context, *se
 		return err
 	}
 	defer conn.Close()
-	s, err := newSession(conn, config.Prefix)
+	s, err := newSession(conn, config.Connection)
 	if err != nil {
 		return err
 	}
@@ -144,7 +157,7 @@ func embeddedConfig(regions int) (*worker.Config, error) {
 	if err := settings.Load(config); err != nil {
 		return nil, err
 	}
-	config.Replicas = 1
+	config.Replicas, config.NatsDomain = 1, ""
 	if os.Getenv("COLDROUTE_LOG_LEVEL") == "" {
 		config.LogLevel = "warn"
 	}

@@ -17,6 +17,7 @@ import (
 type batchStatus struct {
 	BatchID  string `json:"batch_id"`
 	Revision int    `json:"revision"`
+	Amends   bool   `json:"amends,omitempty"`
 	// State is queued, running, expired, or the summary's status.
 	State      string            `json:"state"`
 	Regions    int               `json:"regions"`
@@ -32,13 +33,20 @@ func newStatusCommand() *cobra.Command {
 		Short: "List the batches, or show how far one has come",
 	}
 	asJSON := cmd.Flags().Bool("json", false, "print one JSON object for each batch, with its summary once it has one")
+	current := cmd.Flags().Bool("current", false, currentUsage)
 	onBatch(cmd, func(ctx context.Context, s *session, batch known) error {
+		if *current {
+			return printCurrent(ctx, cmd, s, batch.BatchID, *asJSON)
+		}
+		if err := noteOtherRegions(ctx, cmd, s, batch); err != nil {
+			return err
+		}
 		if err := printStatuses(ctx, cmd, s, []known{batch}, *asJSON); err != nil || *asJSON {
 			return err
 		}
 		return printRegionStatuses(ctx, cmd, s, batch)
 	}, func(ctx context.Context, s *session) error {
-		batches, err := s.list(ctx, "")
+		batches, err := s.broker.Revisions(ctx, "")
 		if err != nil {
 			return err
 		}
@@ -56,10 +64,10 @@ func newStatusCommand() *cobra.Command {
 
 func (s *session) status(ctx context.Context, batch known) (status batchStatus, err error) {
 	status = batchStatus{
-		BatchID: batch.BatchID, Revision: batch.Revision, State: "queued",
+		BatchID: batch.BatchID, Revision: batch.Revision, Amends: batch.Amends, State: "queued",
 		Regions: len(batch.Regions), ReceivedAt: batch.ReceivedAt, Deadline: batch.Deadline,
 	}
-	if batch.queued {
+	if batch.Queued {
 		return status, nil
 	}
 	if status.Summary, err = s.broker.LoadSummary(ctx, batch.BatchKey); err != nil {
@@ -114,7 +122,7 @@ func printRegionStatuses(ctx context.Context, cmd *cobra.Command, s *session, ba
 	if len(batch.Errors) > 0 {
 		return nil
 	}
-	stored, err := s.storedPlans(ctx, batch)
+	stored, err := s.broker.StoredPlans(ctx, batch.BatchKey)
 	if err != nil {
 		return err
 	}

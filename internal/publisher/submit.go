@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/coldroute/coldroute/internal/cli"
 	"github.com/coldroute/coldroute/internal/intake"
+	"github.com/coldroute/coldroute/internal/memory"
 	"github.com/coldroute/coldroute/pkg/client"
 )
 
@@ -26,7 +28,8 @@ func newSubmitCommand() *cobra.Command {
 		Long: "Publish batches, regions or benchmark files to NATS_URL. The files that are not batches go into\n" +
 			"one batch. Submitting the same batch again is harmless: it is planned once.",
 		Example: "  publisher submit examples/night.json --embedded --report night.html\n" +
-			"  publisher submit north.json south.json --batch-id 2026-12-21 --deadline 04:30 --out plans",
+			"  publisher submit north.json south.json --batch-id 2026-12-21 --deadline 04:30 --out plans\n" +
+			"  publisher submit north.json --batch-id 2026-12-21 --revision 2 --amends --move-cost 5 --lock bike-1 --current",
 		Args: cobra.MinimumNArgs(1),
 		RunE: s.run,
 	}
@@ -38,10 +41,14 @@ func newSubmitCommand() *cobra.Command {
 }
 
 func (s *submission) run(cmd *cobra.Command, paths []string) error {
+	if err := memory.LimitToContainer(); err != nil {
+		cmd.PrintErrf("Cannot read the container's memory limit: %v.\n", err)
+	}
 	batches, err := s.load(cmd, paths)
 	if err != nil {
 		return cli.BadInput(err)
 	}
+	s.inputs = s.loaded
 	if err := s.prepare(); err != nil {
 		return cli.BadInput(err)
 	}
@@ -62,7 +69,9 @@ func (s *submission) run(cmd *cobra.Command, paths []string) error {
 	return withServer(cmd, true, submit)
 }
 
-func (s *submission) waits() bool { return s.wait || s.embedded || s.dir != "" || s.reportPath != "" }
+func (s *submission) waits() bool {
+	return s.wait || s.current || s.embedded || s.dir != "" || s.reportPath != ""
+}
 
 func (s *submission) publish(ctx context.Context, cmd *cobra.Command, session *session, batches []*intake.Input) ([]client.Ticket, error) {
 	receipts := cmd.OutOrStdout()
@@ -71,7 +80,14 @@ func (s *submission) publish(ctx context.Context, cmd *cobra.Command, session *s
 	}
 	var tickets []client.Ticket
 	for _, batch := range batches {
-		ticket, err := session.client.Submit(ctx, batch.JSON())
+		kept, err := session.keepEarlierDeadline(ctx, batch, s.deadline, batch.IsBatch || s.batchID != "")
+		if err != nil {
+			return nil, err
+		}
+		if kept {
+			cmd.PrintErrf("The batch was submitted before, and keeps its deadline, %s.\n", batch.Batch.Deadline.Format(time.RFC3339))
+		}
+		ticket, err := session.submit(ctx, batch)
 		if err != nil {
 			return nil, explainConflict(err)
 		}
@@ -79,6 +95,35 @@ func (s *submission) publish(ctx context.Context, cmd *cobra.Command, session *s
 		fmt.Fprintf(receipts, "Submitted batch %s revision %d: %s.\n", cli.Printable(ticket.BatchID), ticket.Revision, count(len(batch.Regions), "region"))
 	}
 	return tickets, nil
+}
+
+// submit publishes a batch, and drops its regions' text.
+func (s *session) submit(ctx context.Context, batch *intake.Input) (client.Ticket, error) {
+	data := batch.JSON()
+	for i := range batch.Regions {
+		batch.Regions[i].JSON = nil
+	}
+	if memory.IsLarge(int64(len(data))) {
+		defer memory.CollectOften()()
+		memory.Free()
+	}
+	ticket, err := s.client.Submit(ctx, data)
+	if errors.Is(err, client.ErrConflict) {
+		s.awaitRefusal(ctx)
+	}
+	return ticket, err
+}
+
+// awaitRefusal gives a worker a moment to keep a batch in conflict, so that `publisher refused` lists it.
+func (s *session) awaitRefusal(ctx context.Context) {
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
+	defer cancel()
+	for {
+		if waits, err := s.broker.HasWaitingBatches(ctx); err != nil || !waits {
+			return
+		}
+		time.Sleep(50 * time.Millisecond)
+	}
 }
 
 func explainConflict(err error) error {

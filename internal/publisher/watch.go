@@ -25,7 +25,7 @@ func newWatchCommand() *cobra.Command {
 		if err := o.prepare(); err != nil {
 			return cli.BadInput(err)
 		}
-		return o.await(ctx, cmd, s, []client.Ticket{batch.ticket()}, len(batch.Regions))
+		return o.await(ctx, cmd, s, []client.Ticket{ticketOf(batch)}, len(batch.Regions))
 	}, func(ctx context.Context, s *session) error {
 		if o.reportPath != "" {
 			return cli.BadInput(errors.New("--report needs a BATCH"))

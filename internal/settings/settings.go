@@ -35,8 +35,11 @@ func Load(config Config) error {
 	if parseErr, ok := errors.AsType[*envconfig.ParseError](err); ok {
 		// Its own text repeats the value, which may be a secret in the wrong place.
 		kind := "a number"
-		if parseErr.TypeName == "time.Duration" {
+		switch parseErr.TypeName {
+		case "time.Duration":
 			kind = "a duration such as 30s or 2h"
+		case "bool":
+			kind = "true or false"
 		}
 		return fmt.Errorf("%s is not %s", parseErr.KeyName, kind)
 	}

@@ -60,7 +60,7 @@ func (a *attempt) run(ctx context.Context, try func() error, giveUp func(reason 
 	if err == nil {
 		return nil
 	}
-	if a.stopping.Err() != nil || errors.Is(err, broker.ErrNewerFormat) {
+	if a.stopping.Err() != nil || isPostponement(err) {
 		return errors.Join(err, a.delivery.RecordAttempts(ctx, a.before))
 	}
 	a.monitor.failures.Inc()
@@ -76,6 +76,12 @@ func (a *attempt) run(ctx context.Context, try func() error, giveUp func(reason 
 		return err
 	}
 	return later(min(a.config.RetryDelay<<min(a.before.Failed, 16), max(longestRetryDelay, a.config.RetryDelay)))
+}
+
+// isPostponement tells the errors that are no fault of the message.
+func isPostponement(err error) bool {
+	_, isLater := errors.AsType[later](err)
+	return isLater || errors.Is(err, errPreempted) || errors.Is(err, broker.ErrNewerFormat)
 }
 
 func describe(attempts broker.Attempts) string {

@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -27,12 +28,16 @@ func (w *Worker) revisit(ctx context.Context, delivery *broker.Delivery) error {
 	if err != nil {
 		return err
 	}
-	busy, err := w.broker.HasJobs(ctx, open.BatchKey)
+	oldest, err := w.broker.FirstJob(ctx, open.BatchKey)
 	if err != nil {
 		return err
 	}
-	if busy && cancellation == nil {
-		return later(pollEvery)
+	busy := oldest != nil && cancellation == nil
+	if busy {
+		// A job that was amended or run out of turn stays in the queue after its plan.
+		if planned, err := w.broker.HasPlan(ctx, *oldest); err != nil || !planned {
+			return cmp.Or[error](err, later(pollEvery))
+		}
 	}
 	record, err := w.broker.Record(ctx, open.BatchKey)
 	if err != nil {
@@ -41,8 +46,10 @@ func (w *Worker) revisit(ctx context.Context, delivery *broker.Delivery) error {
 	if record == nil {
 		return w.refuse(ctx, delivery, withBatch(w.log, open.BatchKey), fmt.Sprintf("%v expired before its last plan", open.BatchKey))
 	}
-	if err := w.answerMissing(ctx, record, cancellation); err != nil {
-		return err
+	if !busy {
+		if err := w.answerMissing(ctx, record, cancellation); err != nil {
+			return err
+		}
 	}
 	if closed, err := w.closeIfComplete(ctx, record); err != nil || closed {
 		return err
@@ -118,6 +125,9 @@ var statusesByGravity = []messages.Status{
 }
 
 func (w *Worker) storeSummary(ctx context.Context, summary messages.Summary) error {
+	if err := w.health.awaitSafe(ctx); err != nil {
+		return err
+	}
 	first, err := w.broker.StoreSummary(ctx, summary)
 	if first {
 		w.monitor.summaries.WithLabelValues(string(summary.Status)).Inc()

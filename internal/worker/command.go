@@ -5,6 +5,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/coldroute/coldroute/internal/cli"
+	"github.com/coldroute/coldroute/internal/memory"
 	"github.com/coldroute/coldroute/internal/settings"
 )
 
@@ -25,8 +26,8 @@ func Command() *cobra.Command {
 	root.Flags().BoolVar(&embedded, "embedded", false, "also run a NATS server, at NATS_URL and with its store in COLDROUTE_STORE_DIR")
 	root.AddCommand(&cobra.Command{
 		Use:   "setup",
-		Short: "Create the streams, or apply changed replicas, retention and ack wait",
-		Long:  "Create the streams and consumers, or apply changed replicas, retention and ack wait to them, and exit.\n\n" + variables,
+		Short: "Create the streams, or apply changed replicas, retention, max bytes and ack wait",
+		Long:  "Create the streams and consumers, or apply changed replicas, retention, max bytes and ack wait to them, and exit.\n\n" + variables,
 		Args:  cobra.NoArgs,
 		RunE: configured(func(cmd *cobra.Command, config *Config, log zerolog.Logger) error {
 			return SetUp(cmd.Context(), config, log)
@@ -45,6 +46,9 @@ func configured(run func(*cobra.Command, *Config, zerolog.Logger) error) func(*c
 		// Not an error: Kubernetes injects such names for a Service called coldroute-something.
 		if unknown := settings.Unknown(config); len(unknown) > 0 {
 			log.Warn().Strs("variables", unknown).Msg("unknown variables are ignored: see `worker --help`")
+		}
+		if err := memory.LimitToContainer(); err != nil {
+			log.Warn().Err(err).Msg("cannot read the container's memory limit: set GOMEMLIMIT")
 		}
 		return run(cmd, config, log)
 	}

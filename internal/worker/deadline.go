@@ -1,75 +1,69 @@
 package worker
 
 import (
+	"cmp"
 	"context"
 	"time"
 
 	"github.com/coldroute/coldroute/internal/broker"
+	"github.com/coldroute/coldroute/pkg/messages"
 )
 
-// share is the time that a search may take without making any batch late. The job queue is
-// first in, first out, so a job also yields to the deadlines of batches that wait behind it.
+// share is the time that a search may take without making its batch late.
+// Batches with the very same deadline share the time as if they were one.
 type share struct {
 	limited bool
 	time    time.Duration
 	ends    time.Time
-	// lastJob is the end of the newest batch that was taken into account.
-	lastJob uint64
-}
-
-func (w *Worker) refreshDue(ctx context.Context) {
-	ctx, cancel := context.WithTimeout(ctx, 3*pollEvery)
-	defer cancel()
-	if due, err := w.broker.DueBatches(ctx); err == nil {
-		w.due.Store(&due)
-	}
+	// peers counts the other batches that were taken into account.
+	peers int
 }
 
 func (s *search) shareOfTime(ctx context.Context) share {
-	now, orders := time.Now(), len(s.region.Orders)
-	var due []broker.OpenBatch
-	if s.job.Deadline != nil {
-		if !now.Before(*s.job.Deadline) {
-			return share{limited: true, time: quickSearch(orders), ends: now.Add(quickSearch(orders))}
-		}
-		// The job's own batch may not be listed yet.
-		due = append(due, broker.OpenBatch{Deadline: s.job.Deadline, LastJob: s.delivery.Sequence() + uint64(s.job.Behind)})
-	}
-	for _, batch := range *s.due.Load() {
-		if s.holdsUp(batch) {
-			due = append(due, batch)
-		}
-	}
-	if len(due) == 0 {
+	if s.job.Deadline == nil {
 		return share{}
 	}
+	orders := len(s.region.Orders)
+	if !time.Now().Before(*s.job.Deadline) {
+		return share{limited: true, time: quickSearch(orders), ends: time.Now().Add(quickSearch(orders))}
+	}
+	sequence := s.delivery.Sequence()
 	load, err := s.jobs.Load(ctx)
 	if err != nil {
-		load = broker.Load{Held: s.config.Slots, Head: s.delivery.Sequence()} // as if this worker were alone
+		load = broker.Load{Held: s.config.Slots, Head: sequence} // as if this worker were alone
 	}
-	least := share{limited: true, time: s.config.MaxTimeLimit}
-	for _, batch := range due {
-		least.time = min(least.time, timeForEach(time.Until(*batch.Deadline), batch.LastJob, load))
-		least.lastJob = max(least.lastJob, batch.LastJob)
+	waiting, peers := waitingJobs(s.job.Behind, sequence+uint64(s.job.Behind), load), s.peers()
+	for _, batch := range peers {
+		waiting += waitingJobs(cmp.Or(batch.Jobs, messages.MaxRegions), batch.LastJob, load)
 	}
-	least.time = max(least.time, shortestSearch(orders))
-	least.ends = time.Now().Add(least.time)
-	return least
+	// Earlier turns count toward the share, or a search that is often paused would take all the time.
+	spent := seconds(s.earlier.Seconds) + time.Since(s.began)
+	left := max(timeForEach(time.Until(*s.job.Deadline)+spent, waiting, load)-spent, shortestSearch(orders))
+	return share{limited: true, time: left, ends: time.Now().Add(left), peers: len(peers)}
 }
 
-// holdsUp tells whether a batch waits behind this job, and can still be on time.
-func (s *search) holdsUp(batch broker.OpenBatch) bool {
-	return batch.LastJob >= s.delivery.Sequence() && time.Now().Before(*batch.Deadline)
+// peers are the other batches with the job's deadline whose jobs stand behind it.
+func (s *search) peers() (peers []*dueBatch) {
+	for _, batch := range s.due.all() {
+		if batch.BatchKey != s.key.BatchKey && batch.Deadline.Equal(*s.job.Deadline) && batch.LastJob > s.delivery.Sequence() {
+			peers = append(peers, batch)
+		}
+	}
+	return peers
 }
 
-// timeForEach divides the time left among the rounds in which the fleet will reach
-// lastJob. Each job divides anew, which makes up for overheads and for lost workers.
-func timeForEach(left time.Duration, lastJob uint64, load broker.Load) time.Duration {
+// waitingJobs counts those of some jobs, which end at a sequence, that the queue has not handed out.
+func waitingJobs(jobs int, last uint64, load broker.Load) int {
+	return max(0, min(jobs, int(last)-int(load.Head)))
+}
+
+// timeForEach divides the time left among the rounds in which the fleet will run the waiting
+// jobs. Each job divides anew, which makes up for overheads and for lost workers.
+func timeForEach(left time.Duration, waiting int, load broker.Load) time.Duration {
 	// The reserve is for storing plans and, on a long night, for a job to move after a crash.
 	reserve := min(left/5, 2*time.Minute) + 300*time.Millisecond
 	slots := max(1, load.Held+load.IdleSlots)
-	waiting := max(0, int(lastJob)-int(load.Head)-load.IdleSlots)
-	rounds := 1 + (waiting+slots-1)/slots
+	rounds := 1 + (max(0, waiting-load.IdleSlots)+slots-1)/slots
 	return (left - reserve) / time.Duration(rounds)
 }
 
@@ -84,18 +78,18 @@ func quickSearch(orders int) time.Duration {
 }
 
 // isOverShare tells whether a running search must end, because its roads were slow
-// to come or because a batch with a deadline has joined the queue since it began.
+// to come or because a batch with the same deadline has joined the queue since it began.
 func (s *search) isOverShare(ctx context.Context) bool {
-	for _, batch := range *s.due.Load() {
-		if batch.LastJob > s.share.lastJob && s.holdsUp(batch) {
-			fresh := s.shareOfTime(ctx)
-			if fresh.limited && (!s.share.limited || fresh.ends.Before(s.share.ends)) {
-				s.share = fresh
-				// Polls are too coarse to end a search on time, so it ends at the last poll before.
-				s.share.ends = fresh.ends.Add(-pollEvery)
-			}
-			s.share.lastJob = max(batch.LastJob, fresh.lastJob)
+	if !s.share.limited {
+		return false
+	}
+	peers := len(s.peers())
+	if peers > s.share.peers {
+		// Polls are too coarse to end a search on time, so it ends at the last poll before.
+		if ends := s.shareOfTime(ctx).ends.Add(-pollEvery); ends.Before(s.share.ends) {
+			s.share.ends = ends
 		}
 	}
-	return s.share.limited && time.Now().After(s.share.ends)
+	s.share.peers = peers
+	return time.Now().After(s.share.ends)
 }

@@ -38,7 +38,7 @@ func TestSharesFillTheTimeAndKeepTheDeadline(t *testing.T) {
 				}
 			}
 			load := broker.Load{Head: uint64(job), Held: min(job, c.slots), IdleSlots: max(0, c.slots-job)}
-			free[slot] += max(timeForEach(c.night-free[slot], uint64(c.jobs), load), shortestSearch(1)) + overhead
+			free[slot] += max(timeForEach(c.night-free[slot], c.jobs-job, load), shortestSearch(1)) + overhead
 			end = max(end, free[slot])
 		}
 		if end > c.night || end < c.night*7/10 {
@@ -99,15 +99,48 @@ func TestJobTakenAfterItsDeadlineGetsAQuickPlanAndAWarning(t *testing.T) {
 	w.awaitMetric(t, "coldroute_late_plans_total 1")
 }
 
-func TestRunningSearchYieldsToADeadlineBehindIt(t *testing.T) {
+func TestPlanSaysThatItsOwnDeadlineCutItsSearchShort(t *testing.T) {
+	r := newRig(t)
+	searches := newCalls()
+	w := r.start(searches.plan)
+	ticket := r.submit(dueIn(time.Hour, batch("night", lasting("cut", 5*time.Hour), lasting("proven", 5*time.Hour))))
+	search, plan := r.next(searches), costing(1)
+	plan.Solver.Seconds = search.options.TimeLimit.Seconds()
+	search.finish <- plan
+	r.next(searches).finish <- costing(1)
+	plans, _ := r.await(ticket)
+	r.wantStatus(plans["cut"], messages.StatusSolved, "to keep the batch's deadline")
+	if len(plans["proven"].Warnings) > 0 {
+		t.Errorf("a search that ended by itself says %v", plans["proven"].Warnings)
+	}
+	w.awaitMetric(t, "coldroute_shortened_total 1")
+}
+
+func TestRunningSearchSharesItsTimeWithABatchOfTheSameDeadline(t *testing.T) {
 	r := newRig(t)
 	searches := newCalls()
 	r.start(searches.plan)
-	leisurely := r.submit(batch("leisurely", lasting("a", time.Hour)))
+	first := dueIn(natstest.Patience, batch("first", lasting("a", time.Hour)))
+	ticket := r.submit(first)
 	r.next(searches).options.OnProgress(optimizer.Progress{})
-	r.submit(natstest.Urgent("urgent"))
+	second := manyRegions("second", 100)
+	second.Deadline = first.Deadline
+	r.submit(second)
 
-	if plans, _ := r.await(leisurely); plans["a"].Cost.Total != costWhenStopped || plans["a"].Status != messages.StatusSolved {
-		t.Errorf("want the best plan so far, got %+v", plans["a"])
+	plans, _ := r.await(ticket)
+	r.wantStatus(plans["a"], messages.StatusSolved, "to keep the batch's deadline")
+}
+
+func TestLaterDeadlineBehindASearchDoesNotShortenIt(t *testing.T) {
+	r := newRig(t)
+	r.submit(dueIn(time.Hour, batch("first", lasting("a", 50*time.Minute), lasting("b", time.Minute))))
+	r.submit(dueIn(61*time.Minute, manyRegions("second", 100)))
+	searches := newCalls()
+	w := r.start(searches.plan)
+	search := r.next(searches)
+	natstest.Eventually(t, "both batches are known", func() bool { return len(w.due.all()) == 2 })
+	search.finish <- costing(1)
+	if limit := r.next(searches).options.TimeLimit; limit != time.Minute {
+		t.Errorf("a limit of a minute became %v", limit)
 	}
 }

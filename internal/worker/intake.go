@@ -3,6 +3,7 @@ package worker
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -23,31 +24,65 @@ func (w *Worker) takeIn(ctx context.Context, delivery *broker.Delivery) error {
 	if err != nil {
 		return err
 	}
-	var record *broker.BatchRecord
-	var regions []messages.RawRegion
-	err = a.run(ctx, func() error {
-		data, err := delivery.Batch(brief)
-		if err == nil {
-			record, regions = broker.ReadBatch(data, delivery.QueuedAt())
-		}
+	room := w.memory.reserve()
+	defer room.end()
+	var batch *incoming
+	err = a.run(ctx, func() (err error) {
+		batch, err = readBatch(brief, delivery, room)
 		return err
 	}, func(reason string) error { return w.refuse(ctx, delivery, w.log, reason) })
-	if err != nil || record == nil {
+	if err != nil || batch == nil {
 		return err
 	}
-	if !record.HasSubject() {
-		return w.refuse(ctx, delivery, w.log, "not a batch: "+record.Errors.Error())
+	if !batch.record.HasSubject() {
+		return w.refuse(ctx, delivery, w.log, "not a batch: "+batch.record.Errors.Error())
 	}
 	// The bytes have proved harmless. A death from here on, as by one of the batch's
 	// own jobs, must not count: giving up in mid fan-out would lose regions.
 	if err := delivery.RecordAttempts(brief, broker.Attempts{}); err != nil {
 		return err
 	}
-	return w.admit(brief, delivery, record, regions)
+	// A stream that was changed since the last inspection could lose a whole night at once.
+	if faults, err := w.inspect(brief); err != nil || len(faults) > 0 {
+		return later(pollEvery)
+	}
+	return w.admit(brief, delivery, batch)
+}
+
+// incoming is a batch that has been read.
+type incoming struct {
+	record  *broker.BatchRecord
+	regions []messages.RawRegion
+	// rejected is set where the batch does not fit in memory. The regions then have only their ids.
+	rejected messages.Problems
+}
+
+func readBatch(ctx context.Context, delivery *broker.Delivery, room *reservation) (*incoming, error) {
+	size, inBucket, err := delivery.Size(ctx)
+	if err == nil && inBucket {
+		err = room.beginReading(ctx, size)
+	}
+	if over, ok := errors.AsType[tooLarge](err); ok {
+		record, regions, err := delivery.Outline(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return &incoming{record, regions, over.problems("the region's batch needs %s: give the workers more memory, or send fewer regions at a time")}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	data, err := delivery.Batch(ctx)
+	if err != nil {
+		return nil, err
+	}
+	record, regions := broker.ReadBatch(data, delivery.QueuedAt())
+	return &incoming{record: record, regions: regions}, nil
 }
 
 // admit claims the batch's id and revision, and then fans it out, rejects it or refuses it.
-func (w *Worker) admit(ctx context.Context, delivery *broker.Delivery, record *broker.BatchRecord, regions []messages.RawRegion) error {
+func (w *Worker) admit(ctx context.Context, delivery *broker.Delivery, batch *incoming) error {
+	record := batch.record
 	log := withBatch(w.log, record.BatchKey)
 	held, err := w.broker.Claim(ctx, record)
 	if err != nil {
@@ -73,49 +108,35 @@ func (w *Worker) admit(ctx context.Context, delivery *broker.Delivery, record *b
 	if err := w.cancelOutdated(ctx, held.BatchID); err != nil {
 		return err
 	}
-	log.Info().Int("regions", len(regions)).Msg("batch accepted")
+	log.Info().Int("regions", len(batch.regions)).Msg("batch accepted")
 	w.monitor.batches.Inc()
-	return w.fanOut(ctx, held, regions)
-}
-
-// cancelOutdated cancels all revisions below the highest valid one, in whatever order they came.
-func (w *Worker) cancelOutdated(ctx context.Context, batchID string) error {
-	records, err := w.broker.Records(ctx, batchID)
-	if err != nil {
-		return err
-	}
-	highest := 0
-	for _, record := range records {
-		if len(record.Errors) == 0 {
-			highest = max(highest, record.Revision)
-		}
-	}
-	for _, record := range records {
-		if record.Revision < highest {
-			if err := w.broker.Cancel(ctx, record.BatchKey, broker.Cancellation{SupersededBy: highest}); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
+	return w.fanOut(ctx, held, batch)
 }
 
 // fanOut queues the largest regions first, so that none of them starts last and ends late.
-func (w *Worker) fanOut(ctx context.Context, record *broker.BatchRecord, regions []messages.RawRegion) error {
+func (w *Worker) fanOut(ctx context.Context, record *broker.BatchRecord, batch *incoming) error {
+	regions := batch.regions
 	slices.SortStableFunc(regions, func(a, b messages.RawRegion) int { return cmp.Compare(b.Orders, a.Orders) })
 	for i, region := range regions {
 		job := broker.Job{
 			JobKey:   broker.JobKey{BatchKey: record.BatchKey, RegionID: region.ID},
-			Deadline: record.Deadline, Behind: len(regions) - 1 - i, Region: region.JSON,
+			Deadline: record.Deadline, Behind: len(regions) - 1 - i, Rejected: batch.rejected, Region: region.JSON,
 		}
 		if err := w.broker.Enqueue(ctx, job); err != nil {
 			return err
 		}
 	}
-	return w.broker.MarkOpen(ctx, record)
+	err := w.broker.MarkOpen(ctx, record)
+	if err == nil && record.Deadline != nil {
+		w.refreshDue(ctx)
+	}
+	return err
 }
 
 func (w *Worker) refuse(ctx context.Context, delivery *broker.Delivery, log zerolog.Logger, reason string) error {
+	// A full stream of refusals must not hold up the batches behind this message.
+	ctx, cancel := context.WithTimeout(ctx, 10*pollEvery)
+	defer cancel()
 	if err := delivery.Refuse(ctx, reason); err != nil {
 		return err
 	}

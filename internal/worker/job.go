@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/rs/zerolog"
 
@@ -17,27 +16,34 @@ import (
 const closingJobs = 16
 
 // runJob returns nil once the job's region has a plan, whoever stored it.
-func (w *Worker) runJob(ctx context.Context, delivery *broker.Delivery) error {
+func (s *slot) runJob(ctx context.Context, delivery *broker.Delivery) error {
 	key, ok := delivery.JobKey()
 	if !ok {
-		return w.refuse(ctx, delivery, w.log, "not a job: its subject names no region")
+		return s.refuse(ctx, delivery, s.log, "not a job: its subject names no region")
 	}
-	w.monitor.busy.Inc()
-	defer w.monitor.busy.Dec()
-	if answered, err := w.answerWithoutSolving(ctx, key); err != nil || answered {
+	s.monitor.busy.Inc()
+	defer s.monitor.busy.Dec()
+	if answered, err := s.answerWithoutSolving(ctx, key); err != nil || answered {
 		return err
 	}
-	a, err := w.newAttempt(ctx, delivery, w.jobLog(key))
+	ours, err := delivery.Lease(ctx)
+	if err != nil {
+		return err
+	}
+	if !ours {
+		return later(pollEvery)
+	}
+	a, err := s.newAttempt(ctx, delivery, s.jobLog(key))
 	if err != nil {
 		return err
 	}
 	if a.mayKillWorker() {
 		// Alone, a job that kills its worker takes no innocent job down with it.
-		defer w.runAlone()()
+		defer s.runAlone()()
 	}
 	return a.run(ctx,
-		func() error { return w.planJob(ctx, delivery) },
-		func(reason string) error { return w.storePlan(ctx, key, failedPlan("gave_up", reason)) })
+		func() error { return s.planJob(ctx, delivery, key) },
+		func(reason string) error { return s.storePlan(ctx, key, failedPlan("gave_up", reason)) })
 }
 
 // answerWithoutSolving deals with a job that is a repeat of a finished one, or is cancelled.
@@ -60,29 +66,20 @@ func (w *Worker) runAlone() (share func()) {
 	return func() { w.slots.Release(all - 1) }
 }
 
-func (w *Worker) planJob(ctx context.Context, delivery *broker.Delivery) error {
-	job, err := delivery.Job(ctx)
-	if err != nil {
-		return err
-	}
-	w.monitor.queueSeconds.Observe(time.Since(delivery.QueuedAt()).Seconds())
-	s := &search{Worker: w, delivery: delivery, job: job, log: w.jobLog(job.JobKey)}
-	plan, err := s.run(ctx)
+func (s *slot) planJob(ctx context.Context, delivery *broker.Delivery, key broker.JobKey) error {
+	turn := &search{slot: s, delivery: delivery, key: key, log: s.jobLog(key)}
+	plan, err := turn.run(ctx)
 	switch {
 	case errors.Is(err, errAnswered):
-		s.log.Info().Msg("search ended: the region is cancelled, or another worker has planned it")
+		turn.log.Info().Msg("search ended: the region is cancelled, or another worker has planned it")
 	case err != nil:
 		return err
 	default:
-		if job.Deadline != nil && time.Now().After(*job.Deadline) {
-			w.monitor.late.Inc()
-			warn(plan, "deadline_passed", "planned after the batch's deadline, "+job.Deadline.Format(time.RFC3339)+", with a short search")
-		}
-		if err := w.storePlan(ctx, job.JobKey, plan); err != nil {
+		if err := s.storePlan(ctx, key, plan); err != nil {
 			return err
 		}
 	}
-	w.tidyAfter(ctx, s)
+	s.tidyAfter(ctx, turn)
 	return nil
 }
 
@@ -90,11 +87,11 @@ func (w *Worker) planJob(ctx context.Context, delivery *broker.Delivery) error {
 func (w *Worker) tidyAfter(ctx context.Context, s *search) {
 	var err error
 	if s.checkpointed {
-		err = w.broker.StoreCheckpoint(ctx, s.job.JobKey, broker.Checkpoint{})
+		err = w.broker.StoreCheckpoint(ctx, s.key, broker.Checkpoint{})
 	}
-	if err == nil && s.job.Behind < closingJobs {
+	if err == nil && s.job != nil && s.job.Behind < closingJobs {
 		var record *broker.BatchRecord
-		if record, err = w.broker.Record(ctx, s.job.BatchKey); record != nil {
+		if record, err = w.broker.Record(ctx, s.key.BatchKey); record != nil {
 			_, err = w.closeIfComplete(ctx, record)
 		}
 	}
@@ -105,6 +102,9 @@ func (w *Worker) tidyAfter(ctx context.Context, s *search) {
 
 func (w *Worker) storePlan(ctx context.Context, key broker.JobKey, plan *messages.Plan) error {
 	plan.BatchID, plan.Revision, plan.RegionID = key.BatchID, key.Revision, key.RegionID
+	if err := w.health.awaitSafe(ctx); err != nil {
+		return err
+	}
 	first, err := w.broker.StorePlan(ctx, plan)
 	if first {
 		w.monitor.plans.WithLabelValues(string(plan.Status)).Inc()

@@ -16,14 +16,20 @@ import (
 // Monitor holds a worker's metrics and health, and serves them over HTTP.
 type Monitor struct {
 	http.Handler
-	ready, stuck atomic.Bool
+	stuck atomic.Bool
+	// unready is why the worker is not ready, or empty.
+	unready atomic.Pointer[string]
 
-	plans, summaries                      *prometheus.CounterVec
+	plans, summaries, badCheckpoints      *prometheus.CounterVec
 	batches, refused, failures, retries   prometheus.Counter
 	checkpoints, resumed, shortened, late prometheus.Counter
+	preempted                             prometheus.Counter
+	overdue, withoutPlan, streamFaults    prometheus.Gauge
 	slots, busy, waiting                  prometheus.Gauge
 	solveSeconds, queueSeconds            prometheus.Histogram
 }
+
+const notServing = "not serving the queues"
 
 // NewMonitor is live and not ready.
 func NewMonitor() *Monitor {
@@ -33,12 +39,16 @@ func NewMonitor() *Monitor {
 	counter := func(name, help string) prometheus.Counter {
 		return metrics.NewCounter(prometheus.CounterOpts{Name: name, Help: help})
 	}
-	byStatus := func(name, help string) *prometheus.CounterVec {
-		counters := metrics.NewCounterVec(prometheus.CounterOpts{Name: name, Help: help}, []string{"status"})
-		for _, status := range statusesByGravity {
-			counters.WithLabelValues(string(status)) // a series that starts at 1 shows no increase
+	counters := func(name, help, label string, values ...string) *prometheus.CounterVec {
+		counters := metrics.NewCounterVec(prometheus.CounterOpts{Name: name, Help: help}, []string{label})
+		for _, value := range values {
+			counters.WithLabelValues(value) // a series that starts at 1 shows no increase
 		}
 		return counters
+	}
+	var statuses []string
+	for _, status := range statusesByGravity {
+		statuses = append(statuses, string(status))
 	}
 	gauge := func(name, help string) prometheus.Gauge {
 		return metrics.NewGauge(prometheus.GaugeOpts{Name: name, Help: help})
@@ -47,39 +57,49 @@ func NewMonitor() *Monitor {
 		return metrics.NewHistogram(prometheus.HistogramOpts{Name: name, Help: help, Buckets: prometheus.ExponentialBuckets(0.01, 4, 11)})
 	}
 	m := &Monitor{
-		plans:        byStatus("plans_total", "Plans stored."),
-		summaries:    byStatus("summaries_total", "Summaries stored."),
-		batches:      counter("batches_total", "Batches fanned out."),
-		refused:      counter("refused_total", "Messages refused: no batch, a rejected batch, or a conflict."),
-		failures:     counter("failed_attempts_total", "Attempts that ended in an error or a panic."),
-		retries:      counter("nats_retries_total", "NATS requests that had to be repeated."),
-		checkpoints:  counter("checkpoints_total", "Checkpoints stored."),
-		resumed:      counter("resumed_total", "Searches that went on from a checkpoint."),
-		shortened:    counter("shortened_total", "Searches given less than their time limit, for a deadline."),
-		late:         counter("late_plans_total", "Plans finished after their deadline."),
-		slots:        gauge("slots", "Regions that this worker can solve at once."),
-		busy:         gauge("busy_slots", "Jobs that this worker holds."),
-		waiting:      gauge("jobs_waiting", "Jobs of the whole fleet that no worker has taken."),
-		solveSeconds: durations("solve_seconds", "Time in the planner."),
-		queueSeconds: durations("queue_seconds", "Time from fan-out until a search starts."),
+		plans:          counters("plans_total", "Plans stored.", "status", statuses...),
+		summaries:      counters("summaries_total", "Summaries stored.", "status", statuses...),
+		badCheckpoints: counters("bad_checkpoints_total", "Checkpoints that failed verification when made or loaded.", "stage", stageMade, stageLoaded),
+		batches:        counter("batches_total", "Batches fanned out."),
+		refused:        counter("refused_total", "Messages refused: no batch, a rejected batch, or a conflict."),
+		failures:       counter("failed_attempts_total", "Attempts that ended in an error or a panic."),
+		retries:        counter("nats_retries_total", "NATS requests that had to be repeated."),
+		checkpoints:    counter("checkpoints_total", "Checkpoints stored."),
+		resumed:        counter("resumed_total", "Searches that went on from a checkpoint."),
+		shortened:      counter("shortened_total", "Searches ended before their own limit, for their batch's deadline."),
+		preempted:      counter("preempted_total", "Searches paused for a job with an earlier deadline."),
+		late:           counter("late_plans_total", "Plans finished after their deadline."),
+		slots:          gauge("slots", "Regions that this worker can solve at once."),
+		busy:           gauge("busy_slots", "Jobs that this worker holds."),
+		waiting:        gauge("jobs_waiting", "Jobs of the whole fleet that no worker has taken."),
+		overdue:        gauge("overdue_batches", "Batches of the whole fleet that are past their deadline and have no summary."),
+		withoutPlan:    gauge("regions_without_plan", "Regions of the last day's batches whose every revision is rejected, failed or cancelled."),
+		streamFaults:   gauge("stream_faults", "Settings by which a stream could lose work, and writes that NATS refuses."),
+		solveSeconds:   durations("solve_seconds", "Time in the planner."),
+		queueSeconds:   durations("queue_seconds", "Time from fan-out until a search starts."),
 	}
 	metrics.NewGauge(prometheus.GaugeOpts{Name: "build_info", Help: "Always 1.", ConstLabels: prometheus.Labels{"version": cli.Version()}}).Set(1)
 
 	mux := http.NewServeMux()
 	mux.Handle("GET /metrics", promhttp.HandlerFor(registry, promhttp.HandlerOpts{}))
 	// An outage of NATS must not fail liveness: a restart would lose the running searches.
-	mux.Handle("GET /healthz", probe(func() bool { return !m.stuck.Load() }, "a search is stuck"))
-	mux.Handle("GET /readyz", probe(m.ready.Load, "not serving the queues"))
+	mux.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) { answerProbe(w, m.stuck.Load(), "a search is stuck") })
+	mux.HandleFunc("GET /readyz", func(w http.ResponseWriter, _ *http.Request) {
+		reason := *m.unready.Load()
+		answerProbe(w, reason != "", reason)
+	})
 	m.Handler = mux
+	m.setUnready(notServing)
 	return m
 }
 
-func probe(isWell func() bool, complaint string) http.HandlerFunc {
-	return func(w http.ResponseWriter, _ *http.Request) {
-		if !isWell() {
-			http.Error(w, complaint, http.StatusServiceUnavailable)
-			return
-		}
-		_, _ = io.WriteString(w, "ok\n")
+// setUnready with no reason makes the worker ready.
+func (m *Monitor) setUnready(reason string) { m.unready.Store(&reason) }
+
+func answerProbe(w http.ResponseWriter, fails bool, reason string) {
+	if fails {
+		http.Error(w, reason, http.StatusServiceUnavailable)
+		return
 	}
+	_, _ = io.WriteString(w, "ok\n")
 }

@@ -44,7 +44,7 @@ func TestKilledWorkersJobResumesFromItsCheckpoint(t *testing.T) {
 
 	r.start(heir.plan)
 	search := r.next(heir)
-	if initial := search.region.InitialPlan; initial == nil || initial.Cost.Total != 42 {
+	if initial := search.options.Resume; initial == nil || initial.Cost.Total != 42 {
 		t.Errorf("initial plan: %+v", initial)
 	}
 	if o := search.options; o.MaxIterations != 600 || o.TimeLimit >= 600*time.Second || o.TimeLimit < 400*time.Second {
@@ -68,7 +68,7 @@ func TestHandBacksKeepTheBestPlanAndAreNoFailures(t *testing.T) {
 	searches := newCalls()
 	for turn := range 3 {
 		w := r.start(searches.plan)
-		if initial := r.next(searches).region.InitialPlan; turn > 0 && (initial == nil || initial.Cost.Total != costWhenStopped) {
+		if initial := r.next(searches).options.Resume; turn > 0 && (initial == nil || initial.Cost.Total != costWhenStopped) {
 			t.Errorf("turn %d starts from %+v", turn, initial)
 		}
 		w.stop()
@@ -129,6 +129,7 @@ func TestWorkerRecreatesDeletedStreams(t *testing.T) {
 	js, err := jetstream.New(r.conn)
 	must(t, err)
 	must(t, js.DeleteStream(r.ctx, r.broker.JobsStream))
+	natstest.Eventually(t, "the stream is back", func() bool { return r.broker.Inspect(r.ctx) == nil })
 	plans, _ := r.await(r.submit(batch("night", region("a", 1))))
 	r.wantStatus(plans["a"], messages.StatusSolved, "")
 }
@@ -150,7 +151,7 @@ func TestPurgedJobsEndAsFailedPlans(t *testing.T) {
 func TestJobOfANewerReleaseIsLeftForIt(t *testing.T) {
 	r := newRig(t, func(c *Config) { c.MaxAttempts = 1 })
 	w := r.start(instant)
-	must(t, r.conn.PublishMsg(&nats.Msg{Subject: "coldroute.jobs.night.1.a", Header: nats.Header{"Coldroute-Format": {"2"}}}))
+	must(t, r.conn.PublishMsg(&nats.Msg{Subject: "coldroute.jobs.night.1.a", Header: nats.Header{"Coldroute-Format": {"3"}}}))
 	natstest.Eventually(t, "the job has come back several times", func() bool { return strings.Count(w.logs.String(), "newer release") > 3 })
 	w.stop()
 	if jobs := natstest.Stream(t, r.conn, r.broker.JobsStream).CachedInfo().State.Msgs; jobs != 1 {

@@ -82,6 +82,7 @@ func (r *rig) start(plan PlanFunc, edits ...func(*Worker)) running {
 	logs, config := new(natstest.Output), r.config
 	w, err := New(natstest.Connect(r, config.NatsURL), &config, plan, NewMonitor(), config.Logger(logs))
 	must(r, err)
+	w.verify = func(*messages.Region, *messages.Plan) messages.Problems { return nil } // most planners here make up their plans
 	for _, edit := range edits {
 		edit(w)
 	}
@@ -114,6 +115,15 @@ func (w running) get(path string) *httptest.ResponseRecorder {
 	response := httptest.NewRecorder()
 	w.monitor.ServeHTTP(response, httptest.NewRequest(http.MethodGet, path, nil))
 	return response
+}
+
+// awaitReadiness waits until /readyz has a status and a text.
+func (w running) awaitReadiness(t testing.TB, status int, text string) {
+	t.Helper()
+	natstest.Eventually(t, "/readyz says "+text, func() bool {
+		response := w.get("/readyz")
+		return response.Code == status && strings.Contains(response.Body.String(), text)
+	})
 }
 
 func (w running) awaitMetric(t testing.TB, line string) {

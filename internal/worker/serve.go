@@ -54,19 +54,22 @@ func Serve(ctx context.Context, config *Config, embedded bool, log zerolog.Logge
 	return w.Run(ctx)
 }
 
-// SetUp creates the streams and consumers, or brings them in line with config.
+// SetUp creates the streams and consumers, or brings them in line with config. It fails if any could still lose work.
 func SetUp(ctx context.Context, config *Config, log zerolog.Logger) error {
 	conn, err := connect(ctx, config, log)
 	if err != nil {
 		return err
 	}
 	defer conn.Close()
-	b, err := broker.New(conn, config.Prefix)
+	b, err := config.Broker(conn)
 	if err != nil {
 		return err
 	}
 	b.OnRetry = warnOfRetries(log)
 	changed, err := b.Update(ctx, config.Storage)
+	if err == nil {
+		err = b.Inspect(ctx)
+	}
 	if err == nil {
 		log.Info().Strs("changed", changed).Msg("streams are set up")
 	}
@@ -101,8 +104,8 @@ func embeddedAddress(config broker.Connection) (host string, port int, err error
 		host = "127.0.0.1"
 	}
 	port, err = strconv.Atoi(cmp.Or(servers[0].Port(), strconv.Itoa(nats.DefaultPort)))
-	if err != nil || len(servers) > 1 || servers[0].Scheme != "nats" || !net.ParseIP(host).IsLoopback() || config.IsSecured() {
-		return "", 0, errors.New("--embedded serves one loopback address without TLS or credentials: " +
+	if err != nil || len(servers) > 1 || servers[0].Scheme != "nats" || !net.ParseIP(host).IsLoopback() || config.IsSecured() || config.NatsDomain != "" {
+		return "", 0, errors.New("--embedded serves one loopback address without TLS, credentials or a domain: " +
 			"set NATS_URL to one such as nats://127.0.0.1:4222, or run a nats-server of your own")
 	}
 	return host, cmp.Or(port, natsd.AnyPort), nil

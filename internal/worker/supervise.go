@@ -6,7 +6,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/coldroute/coldroute/internal/broker"
 	"github.com/coldroute/coldroute/pkg/messages"
 	"github.com/coldroute/coldroute/pkg/optimizer"
 )
@@ -15,7 +14,9 @@ import (
 var (
 	errAnswered  = errors.New("the region has its plan")
 	errStopping  = errors.New("the worker is stopping")
-	errOutOfTime = errors.New("the search has used its share of the time")
+	errPreempted = errors.New("a job with an earlier deadline is waiting")
+	errOverShare = errors.New("the search has used its share of the time until its deadline")
+	errOutOfTime = errors.New("the search has run for as long as any may")
 )
 
 // overrunAllowance is for the work around a time-limited search, such as fetching roads.
@@ -35,6 +36,7 @@ func (s *search) solve(ctx context.Context, options optimizer.Options) (plan *me
 	options.OnProgress = func(optimizer.Progress) { s.hasPlan.Store(true) }
 	if s.canResume() {
 		options.CheckpointEvery = s.config.CheckpointEvery
+		options.OnCheckpointError = func(err error) { s.noteBadCheckpoint(stageMade, err) }
 		options.OnCheckpoint = func(plan *messages.Plan) {
 			select { // the search never waits for NATS: a newer plan replaces one that is not yet stored
 			case <-improved:
@@ -91,31 +93,16 @@ func (s *search) supervise(ctx context.Context, improved <-chan *messages.Plan) 
 		case plan := <-improved:
 			s.checkpoint(ctx, plan)
 		case <-polls.C:
-			if answered, err := s.answerWithoutSolving(ctx, s.job.JobKey); answered && err == nil {
+			if answered, err := s.answerWithoutSolving(ctx, s.key); answered && err == nil {
 				return errAnswered
 			}
 			if s.hasPlan.Load() && s.isOverShare(ctx) {
-				s.monitor.shortened.Inc()
-				return errOutOfTime
+				return errOverShare
+			}
+			// The job is leased even if the search ends meanwhile, since a lease that is cut off may still land.
+			if s.leaseEarlierJob(context.WithoutCancel(ctx), s.job.Deadline) {
+				return errPreempted
 			}
 		}
-	}
-}
-
-func (s *search) checkpoint(ctx context.Context, plan *messages.Plan) {
-	if !s.canResume() {
-		return
-	}
-	s.checkpointed = true
-	err := s.broker.StoreCheckpoint(ctx, s.job.JobKey, broker.Checkpoint{
-		Plan:       plan,
-		Seconds:    s.earlier.Seconds + time.Since(s.began).Seconds(),
-		Iterations: s.earlier.Iterations + plan.Solver.Iterations,
-	})
-	if err == nil {
-		s.monitor.checkpoints.Inc()
-		s.log.Debug().Float64("cost", plan.Cost.Total).Msg("checkpoint stored")
-	} else if ctx.Err() == nil {
-		s.log.Warn().Err(err).Msg("cannot store a checkpoint")
 	}
 }

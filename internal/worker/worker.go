@@ -1,17 +1,17 @@
 // Package worker turns batches into plans. Any number of workers share the queues of package broker.
 //
-// A batch fans out into one job for each region (intake.go). A job is solved (job.go, search.go)
-// within its share of the time (deadline.go) and with checkpoints (supervise.go), and leaves the
-// queue only after its plan is stored.
-// The summary follows the last plan (closing.go). Every step may run twice, on two workers at
-// once, and the store keeps the first result.
+// A batch fans out into one job for each region (intake.go), and cancels what it replaces (revisions.go).
+// A slot takes the job with the earliest deadline (slot.go). It is solved (job.go, search.go) within its share
+// of the time (deadline.go) and of the memory (budget.go), with checkpoints (checkpoint.go), and leaves the queue
+// only after its plan is stored. The summary follows the last plan (closing.go). Every step may run twice,
+// on two workers at once, and the store keeps the first result.
 package worker
 
 import (
 	"context"
 	"errors"
+	"math"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -19,6 +19,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/coldroute/coldroute/internal/broker"
+	"github.com/coldroute/coldroute/internal/memory"
 	"github.com/coldroute/coldroute/pkg/messages"
 	"github.com/coldroute/coldroute/pkg/optimizer"
 )
@@ -38,8 +39,11 @@ type Worker struct {
 	broker  *broker.Broker
 	jobs    *broker.Queue
 	// slots is held once by each running job, and whole by a job that must run alone.
-	slots *semaphore.Weighted
-	due   atomic.Pointer[[]broker.OpenBatch]
+	slots  *semaphore.Weighted
+	due    dueBatches
+	health health
+	memory *budget
+	verify func(*messages.Region, *messages.Plan) messages.Problems
 	// stopping ends at SIGTERM. The contexts that methods are passed outlast it by the grace period.
 	stopping context.Context
 	// stuckAfter is how long a search may ignore the end of its context.
@@ -48,7 +52,7 @@ type Worker struct {
 
 // New makes no request. config must be valid.
 func New(conn *nats.Conn, config *Config, plan PlanFunc, monitor *Monitor, log zerolog.Logger) (*Worker, error) {
-	b, err := broker.New(conn, config.Prefix)
+	b, err := config.Broker(conn)
 	if err != nil {
 		return nil, err
 	}
@@ -57,12 +61,10 @@ func New(conn *nats.Conn, config *Config, plan PlanFunc, monitor *Monitor, log z
 		monitor.retries.Inc()
 		warn(err)
 	}
-	w := &Worker{
+	return &Worker{
 		config: config, plan: plan, log: log, monitor: monitor, broker: b, jobs: b.Jobs(),
-		slots: semaphore.NewWeighted(int64(config.Slots)), stuckAfter: time.Minute,
-	}
-	w.due.Store(new([]broker.OpenBatch))
-	return w, nil
+		slots: semaphore.NewWeighted(int64(config.Slots)), memory: newBudget(memory.Limit()), verify: verifyCheckpoint, stuckAfter: time.Minute,
+	}, nil
 }
 
 // Run creates the streams that are missing, and works until ctx ends. It then checkpoints
@@ -80,22 +82,31 @@ func (w *Worker) Run(ctx context.Context) error {
 
 	var loops sync.WaitGroup
 	loops.Go(func() { stop(w.watchQueues(stopping)) })
+	loops.Go(func() { w.keepCensus(stopping) })
 	intake := w.broker.Intake()
 	loops.Go(func() {
 		for stopping.Err() == nil {
-			w.serveOne(working, intake, w.takeIn)
+			if delivery := w.take(intake); delivery != nil {
+				w.serve(working, delivery, w.takeIn)
+			}
 		}
 	})
 	for range w.config.Slots {
 		loops.Go(func() {
-			for w.slots.Acquire(stopping, 1) == nil {
-				w.serveOne(working, w.jobs, w.runJob)
+			for s := (slot{Worker: w}); w.slots.Acquire(stopping, 1) == nil; {
+				s.serveTurn(working)
 				w.slots.Release(1)
 			}
 		})
 	}
 	w.monitor.slots.Set(float64(w.config.Slots))
-	w.log.Info().Int("slots", w.config.Slots).Int("threads", w.config.threads()).Str("subject", w.broker.Batches()).Msg("worker ready")
+	if w.health.awaitSafe(stopping) == nil {
+		event := w.log.Info().Int("slots", w.config.Slots).Int("threads", w.config.threads()).Str("subject", w.broker.Batches())
+		if w.memory.limit < math.MaxInt64 {
+			event = event.Int64("memory_limit", w.memory.limit)
+		}
+		event.Msg("worker ready")
+	}
 
 	<-stopping.Done()
 	w.log.Info().Msg("worker stopping")
@@ -114,60 +125,28 @@ func unlessEnded(ctx context.Context, err error) error {
 	}
 }
 
-func (w *Worker) ensureStreams(ctx context.Context) error {
-	differing, err := w.broker.Ensure(ctx, w.config.Storage)
-	if len(differing) > 0 {
-		w.log.Warn().Strs("streams", differing).Msg("replicas, retention or ack wait differ from this worker's settings: `worker setup` applies them")
-	}
-	return err
-}
-
-// watchQueues keeps readiness and the list of deadlines fresh, and recreates
-// streams that have gone. It returns when the worker cannot go on.
-func (w *Worker) watchQueues(ctx context.Context) error {
-	defer w.monitor.ready.Store(false)
-	intake := w.broker.Intake()
-	for ctx.Err() == nil {
-		if w.broker.Conn().IsClosed() {
-			return errors.Join(nats.ErrConnectionClosed, w.broker.Conn().LastError())
-		}
-		jobs, err := w.jobs.Load(ctx)
-		if err == nil {
-			w.monitor.waiting.Set(float64(jobs.Waiting))
-			_, err = intake.Load(ctx)
-		}
-		w.monitor.ready.Store(err == nil)
-		switch {
-		case err == nil:
-			w.refreshDue(ctx)
-		case errors.Is(err, broker.ErrNotSetUp):
-			w.log.Warn().Msg("a stream or consumer is missing, creating it")
-			if err := w.ensureStreams(ctx); err != nil {
-				return err
-			}
-		}
-		pause(ctx, pollEvery)
-	}
-	return nil
-}
-
 // later asks for a message to come again after a delay.
 type later time.Duration
 
 func (later) Error() string { return "to be tried again" }
 
-// serveOne takes a message if one comes, and removes it from the queue only if handle returns nil.
-func (w *Worker) serveOne(ctx context.Context, queue *broker.Queue, handle func(context.Context, *broker.Delivery) error) {
+// take returns a message if one comes. It takes none while the streams could lose its results.
+func (w *Worker) take(queue *broker.Queue) *broker.Delivery {
+	if w.health.awaitSafe(w.stopping) != nil {
+		return nil
+	}
 	delivery, err := queue.Take(w.stopping)
 	if err != nil {
 		w.log.Debug().Err(err).Msg("cannot pull")
 		pause(w.stopping, pollEvery/4)
 	}
-	if delivery == nil {
-		return
-	}
+	return delivery
+}
+
+// serve removes a message from its queue only if handle returns nil.
+func (w *Worker) serve(ctx context.Context, delivery *broker.Delivery, handle func(context.Context, *broker.Delivery) error) {
 	release := delivery.Hold()
-	err = guard(w.log, func() error { return handle(ctx, delivery) })
+	err := guard(w.log, func() error { return handle(ctx, delivery) })
 	release()
 	delay, isLater := errors.AsType[later](err)
 	switch {
@@ -177,7 +156,7 @@ func (w *Worker) serveOne(ctx context.Context, queue *broker.Queue, handle func(
 		}
 	case isLater:
 		delivery.HandBack(time.Duration(delay))
-	case w.stopping.Err() != nil:
+	case w.stopping.Err() != nil, errors.Is(err, errPreempted):
 		delivery.HandBack(0)
 	default:
 		w.log.Error().Err(err).Uint64("sequence", delivery.Sequence()).Msg("message handed back")

@@ -24,6 +24,8 @@ var ErrConflict = errors.New("the id and revision are already used by a differen
 type Options struct {
 	// Prefix is the workers' COLDROUTE_PREFIX. The default is messages.DefaultPrefix.
 	Prefix string
+	// Domain is the JetStream domain, where the streams are beyond a leaf node.
+	Domain string
 }
 
 // Client is safe for concurrent use.
@@ -33,10 +35,11 @@ type Client struct {
 
 // New makes no request. The caller keeps the connection, and closes it.
 func New(conn *nats.Conn, opts Options) (*Client, error) {
-	b, err := broker.New(conn, opts.Prefix)
+	b, err := broker.NewInDomain(conn, opts.Prefix, opts.Domain)
 	if err != nil {
 		return nil, err
 	}
+	b.PatienceWhenFull = 5 * time.Second
 	return &Client{broker: b}, nil
 }
 
@@ -57,19 +60,23 @@ func (t Ticket) key() broker.BatchKey {
 //
 // A fault of the whole batch is returned as messages.Problems, and nothing is
 // published. A fault within a region comes back later, as its rejected plan.
+// Nothing is published either while a stream is missing or could lose the work. If NATS has
+// no room for the batch, Submit fails within seconds.
 func (c *Client) Submit(ctx context.Context, batch []byte) (Ticket, error) {
 	record, _ := broker.ReadBatch(batch, time.Now())
 	if len(record.Errors) > 0 {
 		return Ticket{}, record.Errors
 	}
 	ticket := Ticket{BatchID: record.BatchID, Revision: record.Revision, digest: record.Digest}
-	if err := c.broker.CheckSetUp(ctx); err != nil {
+	if err := c.broker.Inspect(ctx); err != nil {
 		return Ticket{}, err
 	}
-	if _, err := c.isAdmitted(ctx, ticket); err != nil {
-		return Ticket{}, err
+	_, conflict := c.isAdmitted(ctx, ticket)
+	if conflict != nil && !errors.Is(conflict, ErrConflict) {
+		return Ticket{}, conflict
 	}
-	if err := c.broker.PublishBatch(ctx, batch); err != nil {
+	// A batch in conflict is sent too, so that a worker keeps it with the other refused messages.
+	if err := errors.Join(conflict, c.broker.PublishBatch(ctx, batch, record.Digest)); err != nil {
 		return Ticket{}, err
 	}
 	return ticket, nil
