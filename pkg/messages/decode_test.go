@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -156,6 +157,21 @@ func TestLargeRegionIsWithinTheLimits(t *testing.T) {
 	region := decodeValid(t, string(largeRegion(t, 12_000, 500)))
 	if len(region.Orders) != 12_000 || region.Travel.Matrix.DistanceKm[499][2] != 9.98 {
 		t.Error("the region was not read whole")
+	}
+}
+
+func TestMatrixIsHeldOnce(t *testing.T) {
+	const places = 600
+	row := "[" + strings.Repeat("12.34,", places-1) + "0]"
+	batch := []byte(inBatch(edit(t, roadsJSON, `"A"],`, `"A",`+numbered(`"%d"`, places-3)+`],`,
+		`[0,20,null],[21,0,5],[24,6,0]`, strings.Repeat(row+",", places-1)+row)))
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, regions, _ := messages.SplitBatch(batch)
+	_, problems := messages.DecodeRegion(regions[0].JSON)
+	runtime.ReadMemStats(&after)
+	if perPair := float64(after.TotalAlloc-before.TotalAlloc) / places / places; perPair > 12 || len(problems) > 0 {
+		t.Errorf("splitting, decoding and validating take %.1f bytes a pair, where one copy takes 8; %v", perPair, problems)
 	}
 }
 

@@ -25,6 +25,7 @@ type reader struct {
 	sorted   sortedFaults
 	// advice holds the message for each unknown field so far, since every order may have the same one.
 	advice map[unknownName]string
+	rows   rowBlock
 	// syntaxErr ends the reading.
 	syntaxErr error
 	// allowUnknown passes over unknown fields, which a later release may have added to a plan.

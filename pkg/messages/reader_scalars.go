@@ -140,7 +140,7 @@ func (r *reader) matrixRow() MatrixRow {
 		r.wrongType("a list of numbers", raw)
 		return nil
 	}
-	row, bad := parseMatrixRow(raw)
+	row, bad := r.rows.parse(raw)
 	if bad != nil {
 		r.enterIndex(len(row))
 		r.wrongType("a number or null", bad)

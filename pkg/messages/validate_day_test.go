@@ -130,6 +130,8 @@ func TestLikelyMistakesOfTheDayAreWarnedOf(t *testing.T) {
 	for _, c := range []struct{ region, at, fields, path, code, words string }{
 		{add(t, planeJSON, inVan, `"skills":["lift"]`), inOrder, `"skills":["lift","lfit"]`, "orders[1].skills[1]", "unknown_skill", "skills are: lift"},
 		{planeJSON, inOrder, `"windows":[{"to":-20},{"from":-10,"to":-5}]`, "orders[1].windows[1].to", "window_closed", "5 minutes before"},
+		{planeJSON, inOrder, `"window":{"from":1560}`, "orders[1].window.from", "window_next_day", "26 hours"},
+		{planeJSON, inOrder, `"windows":[{"from":1440}]`, "orders[1].windows[0].from", "window_next_day", "24 hours"},
 		{waiting, inOrder, `"release":61,"window":{"to":60}`, "orders[1].release", "released_after_window", "minute 61"},
 		{dockJSON, inOrder, `"release":30`, "departure", "cannot_wait", "flexible"},
 		{planeJSON, inVan, `"earliest_departure":-30`, "vans[0].earliest_departure", "no_effect", "30 minutes before"},

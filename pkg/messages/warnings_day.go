@@ -20,6 +20,7 @@ func (c *regionChecker) warnOfOrders() {
 	for i := range r.Orders {
 		order := &r.Orders[i]
 		c.at = item{"orders", i}
+		c.warnOfFirstWindow(order)
 		c.warnOfLastWindow(order)
 		for j, skill := range order.Skills {
 			if skills[skill] || len(c.problems) > maxProblems {
@@ -33,6 +34,19 @@ func (c *regionChecker) warnOfOrders() {
 			}
 			c.fault(item{"skills", j}.String(), "unknown_skill", message)
 		}
+	}
+}
+
+func (c *regionChecker) warnOfFirstWindow(order *Order) {
+	first, field := order.Window, "window.from"
+	if len(order.Windows) > 0 {
+		first, field = &order.Windows[0], "windows[0].from"
+	}
+	if first == nil || first.From == nil {
+		return
+	}
+	if opens, _ := c.region.Span(*first); opens >= day.Minutes() {
+		c.fault(field, "window_next_day", fmt.Sprintf("the window opens %.0f hours after the start, and a van would wait for it; is the order for another day?", opens/60))
 	}
 }
 
