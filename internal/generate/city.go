@@ -18,6 +18,10 @@ type Options struct {
 	ID string
 	// Geographic gives latitudes and clock times in place of a plane and minutes.
 	Geographic bool
+	// Day adds the rules of the working day, and a dock at the first depot beside the satellites.
+	Day bool
+	// CrossDock supplies the satellites by cross-docking, and releases some orders late.
+	CrossDock bool
 }
 
 const (
@@ -66,8 +70,16 @@ func City(opts Options) *messages.Region {
 	for i := range depots {
 		region.Depots = append(region.Depots, messages.Depot{ID: id("D", i), Place: s.outOfTown(i, depots), OpeningCost: math.Round(s.between(150, 300))})
 	}
+	startHour := 9
+	if opts.Day {
+		startHour = dayStartHour
+		s.workingDay(region)
+	}
+	if opts.CrossDock {
+		s.crossDock(region)
+	}
 	if opts.Geographic {
-		putOnGlobe(region, tianjinLat, tianjinLon)
+		putOnGlobe(region, tianjinLat, startHour)
 	}
 	return region
 }

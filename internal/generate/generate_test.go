@@ -1,8 +1,11 @@
 package generate_test
 
 import (
+	"bytes"
+	"encoding/json"
 	"math"
 	"os"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -47,9 +50,27 @@ func TestCityHasEveryCostInPlay(t *testing.T) {
 }
 
 func TestLargeCityIsValid(t *testing.T) {
-	city := generate.City(generate.Options{Orders: 10_000})
-	if problems := append(city.Validate(), city.Warnings()...); len(problems) > 0 || len(city.Satellites) != 40 {
-		t.Errorf("%d satellites; %v", len(city.Satellites), problems)
+	for opts, satellites := range map[generate.Options]int{
+		{Orders: 10_000}: 40, {Orders: 10_000, CrossDock: true}: 40, {Orders: 10_000, Day: true}: 41,
+		{Orders: 10_000, Day: true, CrossDock: true, Geographic: true}: 41,
+	} {
+		city := generate.City(opts)
+		if problems := append(city.Validate(), city.Warnings()...); len(problems) > 0 || len(city.Satellites) != satellites {
+			t.Errorf("%+v: %d satellites; %v", opts, len(city.Satellites), problems)
+		}
+	}
+}
+
+func TestDayHasEveryRule(t *testing.T) {
+	data, err := json.Marshal(generate.City(generate.Options{Orders: 300, Day: true, CrossDock: true}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for field := range strings.FieldsSeq(`loads pickup skills windows max_minutes_on_board release capacities cost_per_hour overtime
+		earliest_departure max_km time_factor traffic max_trips max_stops break reload_minutes at_depot supply`) {
+		if !bytes.Contains(data, []byte(`"`+field+`":`)) {
+			t.Errorf("the city has no %s", field)
+		}
 	}
 }
 

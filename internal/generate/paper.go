@@ -67,7 +67,7 @@ func Night(seed int64) *messages.Batch {
 		})
 		region.Travel = &messages.Travel{DetourFactor: new(1.3)}
 		region.Solver = &messages.SolverSettings{TimeLimitSeconds: 2}
-		putOnGlobe(region, tianjinLat+town.north, tianjinLon)
+		putOnGlobe(region, tianjinLat+town.north, 9)
 		batch.Regions = append(batch.Regions, *region)
 	}
 	return batch

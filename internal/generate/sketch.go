@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"time"
 
 	"github.com/coldroute/coldroute/pkg/messages"
 )
@@ -70,34 +69,6 @@ func (s sketch) outOfTown(i, n int) messages.Place {
 
 func window(from, length int) *messages.Window {
 	return &messages.Window{From: &messages.Time{Minutes: float64(from)}, To: &messages.Time{Minutes: float64(from + length)}}
-}
-
-// Tianjin is where the synthetic towns lie when they are put on the globe.
-const tianjinLat, tianjinLon = 39.12, 117.19
-
-// putOnGlobe moves a region to a latitude and longitude, and writes its windows as clock times from 09:00.
-func putOnGlobe(region *messages.Region, lat, lon float64) {
-	const kmPerDegree = 111.195
-	move := func(p *messages.Place) {
-		*p = messages.Place{Lat: new(round(lat+*p.Y/kmPerDegree, 5)), Lon: new(round(lon+*p.X/kmPerDegree/math.Cos(lat*math.Pi/180), 5))}
-	}
-	start := time.Date(2026, time.December, 22, 9, 0, 0, 0, time.FixedZone("", 8*60*60))
-	region.Start, region.Timezone = &start, "Asia/Shanghai"
-	for i := range region.Depots {
-		move(&region.Depots[i].Place)
-	}
-	for i := range region.Satellites {
-		move(&region.Satellites[i].Place)
-	}
-	for i := range region.Orders {
-		order := &region.Orders[i]
-		move(&order.Place)
-		if w := order.Window; w != nil {
-			for _, end := range []*messages.Time{w.From, w.To} {
-				*end = messages.Time{Text: region.TimeAt(end.Minutes).Format("15:04")}
-			}
-		}
-	}
 }
 
 func id(prefix string, i int) string { return fmt.Sprintf("%s%d", prefix, i+1) }

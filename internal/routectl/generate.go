@@ -18,7 +18,7 @@ func newGenerateCommand() *cobra.Command {
 		Use:     "generate",
 		Short:   "Print a synthetic city",
 		Long:    "Print a synthetic region with opening, vehicle, transport, handling, spoilage and window costs. The same flags give the same region.",
-		Example: "  routectl generate --orders 1000 --seed 7 > city.json",
+		Example: "  routectl generate --orders 1000 --seed 7 > city.json\n  routectl generate --orders 300 --day --cross-dock --geographic > day.json",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			data, err := generateJSON(preset, opts)
@@ -36,8 +36,10 @@ func newGenerateCommand() *cobra.Command {
 	flags.Int64Var(&opts.Seed, "seed", 1, "random seed")
 	flags.StringVar(&opts.ID, "id", "", "the region's id (default: city-ORDERS-SEED)")
 	flags.BoolVar(&opts.Geographic, "geographic", false, "use latitudes and clock times, not a plane and minutes")
+	flags.BoolVar(&opts.Day, "day", false, "add the working day: loads, pickups, skills, trips, wages, breaks, traffic and a depot's dock")
+	flags.BoolVar(&opts.CrossDock, "cross-dock", false, "supply the satellites by cross-docking, with some orders released late")
 	flags.StringVar(&preset, "preset", "", "print paper-50 or paper-100 (the paper's cases) or night (the example batch), by `name`")
-	for _, name := range []string{"orders", "satellites", "depots", "id", "geographic"} {
+	for _, name := range []string{"orders", "satellites", "depots", "id", "geographic", "day", "cross-dock"} {
 		cmd.MarkFlagsMutuallyExclusive("preset", name)
 	}
 	return cmd
