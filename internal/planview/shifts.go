@@ -44,12 +44,20 @@ type Trip struct {
 	*messages.VanRoute
 	// Name is V1, V2, ...
 	Name string
-	// VanName is the name of its shift, and Number its place in that shift, from 1.
-	VanName string
-	Number  int
+	// VanName is the name of its shift, in which it is trip Number, from 1, Of so many.
+	VanName    string
+	Number, Of int
 	// Truck brings the trip's load and makes the Handover. Only a cross-dock plan says so.
 	Truck    string
 	Handover *messages.TruckStop
+}
+
+// Title is "bike-3" for a van's only trip, and otherwise such as "bike-3 trip 2".
+func (t Trip) Title() string {
+	if t.Of == 1 {
+		return t.VanName
+	}
+	return t.VanName + " trip " + strconv.Itoa(t.Number)
 }
 
 // Trips has an entry for each of a plan's van routes, in their order.
@@ -57,7 +65,7 @@ func Trips(plan *messages.Plan) []Trip {
 	trips := make([]Trip, len(plan.VanRoutes))
 	for _, shift := range Shifts(plan) {
 		for n, i := range shift.Trips {
-			trips[i] = Trip{VanRoute: &plan.VanRoutes[i], Name: RouteName(i), VanName: shift.Name, Number: n + 1}
+			trips[i] = Trip{VanRoute: &plan.VanRoutes[i], Name: RouteName(i), VanName: shift.Name, Number: n + 1, Of: len(shift.Trips)}
 		}
 	}
 	for t, truck := range plan.TruckRoutes {

@@ -31,15 +31,21 @@ function card(name, title, ...children) {
   return el('section.card', {id: name}, el('h2', title), children);
 }
 
-// A column is {head, cell(item, index), kind}. Empty columns are left out, unless they are to write in.
+// across is an item of a table that spans its columns, such as a trip's heading.
+const across = (kind, ...content) => ({across: content, kind});
+
+// A column is {head, cell(item), kind}. Empty columns are left out, unless they are to write in.
+// Each cell carries its column's head, which a narrow screen shows beside it.
 function table(columns, items, rowProperties = () => ({})) {
   const filled = columns
-    .map(column => ({...column, cells: items.map((item, i) => column.cell?.(item, i))}))
+    .map(column => ({...column, cells: items.map(item => !item.across && column.cell?.(item))}))
     .filter(column => !column.cell || column.cells.some(Boolean));
   const spec = (tag, column) => column.kind ? `${tag}.${column.kind}` : tag;
   return el('table',
     el('thead', el('tr', filled.map(column => el(spec('th', column), column.head)))),
-    el('tbody', items.map((item, i) => el('tr', rowProperties(item), filled.map(column => el(spec('td', column), column.cells[i]))))));
+    el('tbody', items.map((item, i) => item.across
+      ? el(`tr.across.${item.kind}`, el('td', {colSpan: filled.length}, item.across))
+      : el('tr', rowProperties(item), filled.map(column => el(spec('td', column), {dataset: {head: column.head}}, column.cells[i]))))));
 }
 
 // paged draws a long list's first items, and more on request.

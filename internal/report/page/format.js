@@ -1,4 +1,4 @@
-// Numbers, times and orders as people read them.
+// Numbers, times and places as people read them.
 
 const numberFormat = (least, most) => new Intl.NumberFormat('en', {minimumFractionDigits: least, maximumFractionDigits: most}).format;
 const amount = numberFormat(0, 3);
@@ -57,20 +57,4 @@ function timingText(stop) {
 function coordinatesText(place) {
   if (place.lat !== undefined && place.lon !== undefined) return `${place.lat.toFixed(5)}, ${place.lon.toFixed(5)}`;
   return place.x !== undefined && place.y !== undefined ? `(${amount(place.x)}; ${amount(place.y)})` : '';
-}
-
-const notesText = order => dotted(...order.notes.map(field => field.key ? `${field.key}: ${field.text}` : field.text));
-
-// stopName marks an important customer, as the map does.
-const stopName = stop => [stop.name, stop.important && el('span.star', {title: 'important customer'}, '\u00a0★')];
-
-function stopLines(stop, clock) {
-  if (!stop.route) return [`${stop.name}: not delivered`, sentence(stop.reason), stop.detail];
-  const wanted = windowText(stop, clock);
-  return [
-    dotted(stop.name, stop.class),
-    `${stop.route.name}, stop ${stop.number} · quantity ${amount(stop.quantity)}`,
-    dotted(`arrives ${clock(stop.arrival_minutes)}`, wanted && `window ${wanted}`, timingText(stop)),
-    notesText(stop),
-  ];
 }

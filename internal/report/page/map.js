@@ -4,7 +4,8 @@ const MOST_PLACES_DRAWN_LIVE = 2000;
 
 // mapView returns null for a plan without coordinates.
 function mapView(model, selection, {tiles, tilesCredit}) {
-  const places = [...model.sites, ...model.stops, ...model.unassigned];
+  // The wrong field of an order that was set aside may be its place.
+  const places = [...model.sites, ...model.stops, ...model.unassigned.filter(order => !order.isSetAside)];
   const projection = project(places);
   if (!projection) return null;
   const located = places.filter(place => place.point);
@@ -27,15 +28,15 @@ function mapView(model, selection, {tiles, tilesCredit}) {
   }
 
   const fitAll = () => viewport.fit(located.map(place => place.point));
-  // A picked route comes into view if it is outside, or too small to read.
+  // A picked shift comes into view if it is outside, or too small to read.
   function follow() {
-    const {route, order} = selection;
-    const wanted = route ? [route.base, ...route.stops.map(stop => stop.site ?? stop)] : [order];
+    const {shift, order} = selection;
+    const wanted = shift ? [shift.base, ...shift.stops.map(stop => stop.site ?? stop)] : [order];
     const points = wanted.map(place => place?.point).filter(Boolean);
     if (!points.length) return;
     const pixels = points.map(point => viewport.toScreen(point));
-    const isSmall = route && pixels.every(pixel => distance(pixel, pixels[0]) < viewport.height / 4);
-    if (!route && !viewport.shows(pixels[0])) Object.assign(viewport, points[0]);
+    const isSmall = shift && pixels.every(pixel => distance(pixel, pixels[0]) < viewport.height / 4);
+    if (!shift && !viewport.shows(pixels[0])) Object.assign(viewport, points[0]);
     else if (isSmall || !pixels.every(pixel => viewport.shows(pixel))) viewport.fit(points, 90);
   }
   selection.watch(() => {
@@ -54,18 +55,18 @@ function mapView(model, selection, {tiles, tilesCredit}) {
     draw();
   }).observe(canvas);
 
-  const hit = event => hitTest([event.offsetX, event.offsetY], viewport, located, model.routes);
+  const hit = event => hitTest([event.offsetX, event.offsetY], viewport, located, model.shifts);
   listenForGestures(canvas, viewport, {
     moved: preview?.show ?? redraw,
     tapped(event) {
-      const {place, route} = hit(event);
-      if (!place?.kind) selection.pick(route ?? null, place);
+      const {place, shift} = hit(event);
+      if (!place?.kind) selection.pick(shift ?? null, place);
     },
     hovered(event) {
-      const {place, route} = hit(event);
-      canvas.style.cursor = place || route ? 'pointer' : '';
+      const {place, shift} = hit(event);
+      canvas.style.cursor = place || shift ? 'pointer' : '';
       if (place) showTooltip(event, place.kind ? siteLines(place) : stopLines(place, model.clock));
-      else showTooltip(event, route && [route.name, routeFacts(route, model.clock)]);
+      else showTooltip(event, shift && [shift.name, shiftFacts(shift, model.clock)]);
     },
   });
 
@@ -100,26 +101,27 @@ function movePreview(canvas, viewport, redraw) {
   };
 }
 
-// hitTest finds the place under a pixel or, failing that, the route.
-function hitTest(pixel, viewport, places, routes) {
+// hitTest finds the place under a pixel or, failing that, the shift.
+function hitTest(pixel, viewport, places, shifts) {
   let nearest = 10, found = {};
   for (const place of places) {
     const away = distance(pixel, viewport.toScreen(place.point));
-    if (away < nearest) [nearest, found] = [away, {place, route: place.route}];
+    if (away < nearest) [nearest, found] = [away, {place, shift: place.shift}];
   }
   if (found.place) return found;
   nearest = 6;
-  for (const route of routes) {
-    const path = pathOf(route, viewport);
+  for (const shift of shifts) {
+    const path = shift.trips.flatMap(trip => pathOf(trip, viewport));
     for (let i = 1; i < path.length; i++) {
       const away = distanceToSegment(pixel, path[i - 1], path[i]);
-      if (away < nearest) [nearest, found] = [away, {route}];
+      if (away < nearest) [nearest, found] = [away, {shift}];
     }
   }
   return found;
 }
 
 function siteLines(site) {
-  const vehicles = count(site.routes.length, site.kind === 'depot' ? 'truck' : 'van');
-  return [`${sentence(site.kind)} ${site.id}`, site.open ? dotted(`load ${loadText(site)}`, vehicles) : 'closed'];
+  const vehicles = count(site.shifts.length, site.kind === 'depot' ? 'truck' : 'van');
+  const use = site.open ? dotted(`load ${loadText(site)}`, vehicles) : 'closed';
+  return [`${site.at_depot ? 'Van dock' : sentence(site.kind)} ${site.id}`, use, ...site.docks.map(dock => siteLines(dock).join(': '))];
 }

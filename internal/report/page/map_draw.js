@@ -2,9 +2,10 @@
 
 const MAP_FONT = 'Arial, sans-serif';
 
-// pathOf is a route's points on the screen, from its base and back.
-function pathOf(route, viewport) {
-  return [route.base, ...route.stops.map(stop => stop.site ?? stop), route.base]
+// pathOf is a trip's points on the screen, from its base and back.
+function pathOf(trip, viewport) {
+  const {base} = trip.shift;
+  return [base, ...trip.stops.map(stop => stop.site ?? stop), base]
     .filter(place => place.point).map(place => viewport.toScreen(place.point));
 }
 
@@ -14,10 +15,10 @@ function drawMap(pen, viewport, model, selection) {
   const stops = visible(model.stops), unassigned = visible(model.unassigned);
   // Symbols shrink, and lines fade, as the view gets crowded.
   const radius = Math.max(1.1, Math.min(4, 0.085 * Math.sqrt(viewport.width * viewport.height / (stops.length + unassigned.length + 1))));
-  const strength = selection.route ? 0.2 : 1;
+  const strength = selection.shift ? 0.2 : 1;
 
-  for (const van of model.vans) {
-    const path = pathOf(van, viewport);
+  for (const trip of model.trips) {
+    const van = trip.shift, path = pathOf(trip, viewport);
     if (viewport.misses(path)) continue;
     // The legs from and to the satellite would bury the rest, so they are fainter.
     pen.globalAlpha = strength * radius / 8;
@@ -25,13 +26,13 @@ function drawMap(pen, viewport, model, selection) {
     pen.globalAlpha = strength * radius / 4.4;
     strokeLine(pen, path.slice(1, -1), van.colour, radius / 2);
   }
-  pen.globalAlpha = selection.route ? 0.3 : 1;
+  pen.globalAlpha = selection.shift ? 0.3 : 1;
   for (const stop of stops) {
-    SYMBOLS[stop.important ? 'important' : 'order'](pen, ...viewport.toScreen(stop.point), radius, stop.route.colour);
+    SYMBOLS[stop.important ? 'important' : 'order'](pen, ...viewport.toScreen(stop.point), radius, stop.shift.colour);
   }
   pen.globalAlpha = strength * 0.75;
-  model.trucks.forEach(truck => drawTruck(pen, pathOf(truck, viewport), model.trucks.length > 12 ? 1 : 2));
-  pen.globalAlpha = selection.route ? 0.3 : 1;
+  model.trucks.forEach(truck => drawTruck(pen, pathOf(truck.trips[0], viewport), model.trucks.length > 12 ? 1 : 2));
+  pen.globalAlpha = selection.shift ? 0.3 : 1;
   stops.filter(stop => stop.late).forEach(stop => SYMBOLS.late(pen, ...viewport.toScreen(stop.point), radius));
   pen.globalAlpha = 1;
   for (const order of unassigned) {
@@ -42,8 +43,8 @@ function drawMap(pen, viewport, model, selection) {
     }
     SYMBOLS.unassigned(pen, ...viewport.toScreen(order.point), size, order.optional ? COLOURS.muted : COLOURS.unassigned);
   }
-  if (selection.route) drawSelectedRoute(pen, viewport, selection.route);
-  drawSites(pen, viewport, visible(model.sites));
+  if (selection.shift) drawSelectedShift(pen, viewport, selection.shift);
+  drawSites(pen, viewport, visible(model.sites.filter(site => !site.at_depot)));
   if (selection.order?.point) {
     circle(pen, ...viewport.toScreen(selection.order.point), 16);
     paint(pen, null, COLOURS.truck, 2);
@@ -58,22 +59,25 @@ function drawTruck(pen, path, width) {
   }
 }
 
-function drawSelectedRoute(pen, viewport, route) {
-  const path = pathOf(route, viewport);
-  strokeLine(pen, path, '#fff', 7);
-  strokeLine(pen, path, route.colour, 3);
+function drawSelectedShift(pen, viewport, shift) {
+  const paths = shift.trips.map(trip => pathOf(trip, viewport));
+  paths.forEach(path => strokeLine(pen, path, '#fff', 7));
+  // Every second trip is dotted, to tell it from its neighbours.
+  paths.forEach((path, i) => strokeLine(pen, path, shift.colour, 3, i % 2 ? [1, 6] : []));
+  // A label such as 2.11 needs a larger symbol.
+  const size = shift.trips.length > 1 ? 1.35 : 1;
   Object.assign(pen, {font: `bold 10px ${MAP_FONT}`, textAlign: 'center'});
-  for (const stop of route.stops.toReversed()) {
+  for (const stop of shift.stops.toReversed()) {
     const {point} = stop.site ?? stop;
     if (!point) continue;
     const [x, y] = viewport.toScreen(point);
     // A truck's numbers stand beside its satellites.
     const at = stop.site ? [x - 18, y] : [x, y];
-    if (stop.important) SYMBOLS.important(pen, ...at, 7.5, route.colour);
-    else SYMBOLS.order(pen, ...at, 8.5, route.colour);
-    if (stop.late) SYMBOLS.late(pen, ...at, 5.5);
+    if (stop.important) SYMBOLS.important(pen, ...at, 7.5 * size, shift.colour);
+    else SYMBOLS.order(pen, ...at, 8.5 * size, shift.colour);
+    if (stop.late) SYMBOLS.late(pen, ...at, 5.5 * size);
     pen.fillStyle = '#fff';
-    pen.fillText(stop.number, at[0], at[1] + 0.5);
+    pen.fillText(stop.label, at[0], at[1] + 0.5);
   }
 }
 
@@ -85,13 +89,15 @@ function drawSites(pen, viewport, sites) {
   const labels = [];
   for (const site of openFirst) {
     const [x, y] = viewport.toScreen(site.point);
-    const width = pen.measureText(site.id).width;
+    // A depot's own van dock stands on the depot, and shares its label.
+    const name = [site, ...site.docks.filter(dock => dock.open)].map(place => place.id).join(' + ');
+    const width = pen.measureText(name).width;
     const left = x + radius + 5 + width < viewport.width ? x + radius + 5 : x - radius - 5 - width;
     if (labels.some(other => Math.abs(other.y - y) < 14 && left < other.left + other.width && other.left < left + width)) continue;
     labels.push({left, y, width});
     Object.assign(pen, {strokeStyle: '#fff', lineWidth: 4, fillStyle: site.open ? COLOURS.truck : '#64748b'});
-    pen.strokeText(site.id, left, y);
-    pen.fillText(site.id, left, y);
+    pen.strokeText(name, left, y);
+    pen.fillText(name, left, y);
   }
 }
 
