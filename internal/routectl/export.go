@@ -13,7 +13,6 @@ import (
 
 	"github.com/coldroute/coldroute/internal/cli"
 	"github.com/coldroute/coldroute/internal/export"
-	"github.com/coldroute/coldroute/internal/planview"
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
@@ -72,12 +71,7 @@ func (o *exportOptions) settleFormat(onTerminal bool) error {
 // encode also tells notes what the file cannot show.
 func (o *exportOptions) encode(plans []*messages.Plan, notes io.Writer) ([]byte, error) {
 	for _, plan := range plans {
-		if plan.Status != messages.StatusSolved {
-			fmt.Fprintf(notes, "region %q: the plan's status is %s\n", plan.RegionID, plan.Status)
-		}
-		if len(planview.BrokenRules(plan)) > 0 {
-			fmt.Fprintf(notes, "region %q: the plan %s\n", plan.RegionID, planview.Status(plan))
-		}
+		noteStatus(notes, plan)
 		if o.format == "geojson" && slices.ContainsFunc(plan.Satellites, func(s messages.Site) bool { return s.Lat == nil }) {
 			fmt.Fprintf(notes, "region %q lacks lat and lon: its features have x and y, which are not degrees, or no geometry\n", plan.RegionID)
 		}

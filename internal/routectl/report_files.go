@@ -2,6 +2,7 @@ package routectl
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 
@@ -9,6 +10,7 @@ import (
 
 	"github.com/coldroute/coldroute/internal/cli"
 	"github.com/coldroute/coldroute/internal/intake"
+	"github.com/coldroute/coldroute/internal/planview"
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
@@ -17,6 +19,16 @@ or - for standard input. Of a region's revisions, only the highest is used.`
 
 func gatherPlans(command *cobra.Command, args []string) ([]*messages.Plan, error) {
 	return intake.ReadPlans(args, command.InOrStdin(), command.ErrOrStderr())
+}
+
+// noteStatus warns of a plan that is not simply solved, for a file that does not show it.
+func noteStatus(notes io.Writer, plan *messages.Plan) {
+	if plan.Status != messages.StatusSolved {
+		fmt.Fprintf(notes, "region %q: the plan's status is %s\n", plan.RegionID, plan.Status)
+	}
+	if len(planview.BrokenRules(plan)) > 0 {
+		fmt.Fprintf(notes, "region %q: the plan %s\n", plan.RegionID, planview.Status(plan))
+	}
 }
 
 // deliver writes a result to the file out, which must be none of the inputs, or to standard output.

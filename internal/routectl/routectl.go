@@ -20,6 +20,7 @@ FILE is a batch, a single region or a benchmark file, told apart by content; - i
 Exit codes: 0 all solved (or valid), 1 failure, 2 bad input or usage, 3 a partial plan (or a broken rule).`,
 	}
 	root.AddCommand(newSolveCommand(), newVerifyCommand(), newConvertCommand(), newReportCommand(), newExportCommand(),
+		newDriversCommand(), newCompareCommand(),
 		newGenerateCommand(), newBenchCommand(), newExperimentsCommand(), newSchemaCommand())
 	return root
 }

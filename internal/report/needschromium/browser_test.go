@@ -55,7 +55,7 @@ func findBrowser(t *testing.T) string {
 func startBrowser(t *testing.T) context.Context {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.ExecPath(findBrowser(t)), chromedp.WindowSize(1400, 1000), chromedp.DisableGPU, chromedp.Flag("disable-component-update", true))
+		chromedp.ExecPath(findBrowser(t)), chromedp.DisableGPU, chromedp.Flag("disable-component-update", true))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
@@ -69,7 +69,7 @@ func startBrowser(t *testing.T) context.Context {
 	return ctx
 }
 
-// page is the report, open in the browser. Any message on its console fails the test.
+// page is a file that is open in the browser. Any message on its console fails the test.
 type page struct {
 	t   *testing.T
 	ctx context.Context
@@ -81,6 +81,11 @@ func open(browser context.Context, t *testing.T, plans ...*messages.Plan) page {
 	if err := report.WriteFile(path, plans, report.Options{Title: "<i>Tuesday</i>"}); err != nil {
 		t.Fatal(err)
 	}
+	return openFile(browser, t, path)
+}
+
+func openFile(browser context.Context, t *testing.T, path string) page {
+	t.Helper()
 	ctx, cancel := context.WithTimeout(browser, 2*time.Minute)
 	p := page{t, ctx}
 	console := chromedp.Console(ctx)
@@ -100,7 +105,7 @@ func open(browser context.Context, t *testing.T, plans ...*messages.Plan) page {
 			t.Errorf("console: %v", message)
 		}
 	})
-	p.do(chromedp.Navigate((&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}).String()))
+	p.do(chromedp.EmulateViewport(1400, 1000), chromedp.Navigate((&url.URL{Scheme: "file", Path: filepath.ToSlash(path)}).String()))
 	return p
 }
 
@@ -150,6 +155,16 @@ func (p page) counts(selector string, want int) {
 	p.t.Helper()
 	if got := p.eval(fmt.Sprintf("document.querySelectorAll(%q).length", selector)); got != fmt.Sprint(want) {
 		p.t.Errorf("%s: got %s, want %d", selector, got, want)
+	}
+}
+
+// onAPhone narrows the screen to 390 pixels, and checks that nothing then sticks out sideways.
+func (p page) onAPhone() {
+	p.t.Helper()
+	p.do(chromedp.EmulateViewport(390, 844))
+	const tooWide = "[...document.querySelectorAll('body *')].filter(node => node.getBoundingClientRect().right > 390).map(node => node.tagName)"
+	if nodes := p.eval(tooWide); nodes != "" || p.eval("innerWidth") != "390" {
+		p.t.Errorf("wider than a phone: %s", nodes)
 	}
 }
 

@@ -14,9 +14,21 @@ import (
 
 const markupID = "</script><img src=x onerror=alert(1)>"
 
+// samplePlan is as the first release wrote plans, without names for its vans.
 func samplePlan(t *testing.T) *messages.Plan {
 	t.Helper()
-	data, err := os.ReadFile("../testdata/plan.json")
+	return readPlan(t, "plan.json")
+}
+
+// dayPlan is a cross-dock replan, with trips, breaks, pickups and a depot's own dock.
+func dayPlan(t *testing.T) *messages.Plan {
+	t.Helper()
+	return readPlan(t, "day.json")
+}
+
+func readPlan(t *testing.T, name string) *messages.Plan {
+	t.Helper()
+	data, err := os.ReadFile("../testdata/" + name)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -32,6 +44,8 @@ func TestReport(t *testing.T) {
 	for name, test := range map[string]func(context.Context, *testing.T){
 		"overview": overview, "selecting a route": selectingARoute, "using the map": usingTheMap, "sheets": sheets,
 		"plans without routes": plansWithoutRoutes, "no coordinates": noCoordinates, "clock change": clockChange, "10,000 orders": largePlan,
+		"a working day": workingDay, "a working day's sheets": workingDaySheets, "cross-dock sheets": crossDockSheets, "a replan": replan,
+		"broken rules": brokenRules, "a driver's phone": driversPhone, "a comparison": comparison,
 	} {
 		t.Run(name, func(t *testing.T) { test(browser, t) })
 	}
@@ -46,7 +60,7 @@ func overview(browser context.Context, t *testing.T) {
 	p.shows("#route-list", "T1", "08:20–09:10", "45 / 200", "V1", "1 late", "30 / 60", "V2")
 	p.shows("#unassigned", "A-18", "Exceeds van capacity", "demand 80, largest van 60")
 	p.shows("#costs", "Opening", "1,000.00", "Spoilage", "4.00", "Total", "1,234.50")
-	p.shows("#windows", "important", "Early 1", "ordinary", "In window 1", "Late 1", "Left out 1")
+	p.shows("#windows", "important", "100%", "On time 1 (1 after a wait)", "ordinary", "On time 1", "Late 1", "Left out 1")
 	p.shows("#loads", "S1", "45 / 100", "S2", "closed")
 	p.counts("#timeline .vehicle", 3)
 	if fetched := p.eval("performance.getEntriesByType('resource').map(entry => entry.name)"); fetched != "" {
