@@ -68,7 +68,7 @@ func (o *overlay) invoke(t *testing.T, pod corev1.PodSpec) settings.Config {
 
 func TestJobsUseOurCommandsAndVariables(t *testing.T) {
 	forEachOverlay(t, func(t *testing.T, o *overlay) {
-		setup := o.invoke(t, o.setup.Spec.Template.Spec).(*worker.Config)
+		setup := o.invoke(t, o.setup.Spec.JobTemplate.Spec.Template.Spec).(*worker.Config)
 		if serving := o.invoke(t, o.worker.Spec.Template.Spec).(*worker.Config); setup.Storage != serving.Storage || setup.Prefix != serving.Prefix {
 			t.Errorf("the streams are set up as %+v, and the workers expect %+v", setup.Storage, serving.Storage)
 		}
@@ -84,6 +84,19 @@ func TestJobsUseOurCommandsAndVariables(t *testing.T) {
 			t.Errorf("%s is neither mounted nor in the image", file)
 		}
 	})
+}
+
+func TestNightlyJobEndsBeforeTheDayThatItPlans(t *testing.T) {
+	spec := buildOverlay(t, "cluster").nightly.Spec
+	args := spec.JobTemplate.Spec.Template.Spec.Containers[0].Args
+	scheduled, err := time.Parse("4 15 * * *", spec.Schedule)
+	must(t, err)
+	start, err := time.Parse("15:04", args[slices.Index(args, "--start")+1])
+	must(t, err)
+	const day = 24 * time.Hour
+	if longest := time.Duration(*spec.StartingDeadlineSeconds+*spec.JobTemplate.Spec.ActiveDeadlineSeconds) * time.Second; longest > (start.Sub(scheduled)+day)%day {
+		t.Errorf("the Job can last until %s, when --start means the next day", scheduled.Add(longest).Format("15:04"))
+	}
 }
 
 func TestWorkerPodMatchesTheWorker(t *testing.T) {
@@ -129,6 +142,9 @@ func TestScalerWatchesTheQueuesThatSetupCreates(t *testing.T) {
 		spec := o.scaler.Spec
 		if spec.ScaleTargetRef.Name != o.worker.Name || spec.MinReplicaCount != 0 || o.worker.Spec.Replicas != nil {
 			t.Errorf("the scaler does not own the workers from zero: %+v", spec)
+		}
+		if spec.Fallback.Replicas == 0 || spec.Fallback.Behavior != "currentReplicasIfHigher" {
+			t.Errorf("the fallback must start workers, and stop none: %+v", spec.Fallback)
 		}
 		thresholds := map[string]string{}
 		for _, trigger := range spec.Triggers {

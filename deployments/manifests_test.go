@@ -27,8 +27,11 @@ type scaledObject struct {
 		ScaleTargetRef                   struct{ Name string }
 		MinReplicaCount, MaxReplicaCount int
 		PollingInterval, CooldownPeriod  int
-		Fallback                         struct{ FailureThreshold, Replicas int }
-		Triggers                         []struct {
+		Fallback                         struct {
+			FailureThreshold, Replicas int
+			Behavior                   string
+		}
+		Triggers []struct {
 			Type, Name string
 			Metadata   struct{ NatsServerMonitoringEndpoint, Account, Stream, Consumer, LagThreshold, ActivationLagThreshold string }
 		}
@@ -39,8 +42,9 @@ type scaledObject struct {
 type overlay struct {
 	worker     *appsv1.Deployment
 	budget     *policyv1.PodDisruptionBudget
-	setup      *batchv1.Job
+	setup      *batchv1.CronJob
 	nightly    *batchv1.CronJob
+	namespace  *corev1.Namespace
 	scaler     scaledObject
 	service    *corev1.Service
 	pods       []corev1.PodSpec
@@ -62,6 +66,7 @@ func buildOverlay(t *testing.T, name string) *overlay {
 	must(t, err)
 
 	o := &overlay{configMaps: map[string]map[string]string{}}
+	cronJobs := map[string]*batchv1.CronJob{}
 	for _, resource := range resources.Resources() {
 		text, err := resource.AsYAML()
 		must(t, err)
@@ -77,9 +82,11 @@ func buildOverlay(t *testing.T, name string) *overlay {
 		case *appsv1.StatefulSet:
 			o.pods = append(o.pods, object.Spec.Template.Spec)
 		case *batchv1.Job:
-			o.setup, o.pods = object, append(o.pods, object.Spec.Template.Spec)
+			t.Errorf("%s is a Job, which cannot be applied again once it has changed", object.Name)
 		case *batchv1.CronJob:
-			o.nightly, o.pods = object, append(o.pods, object.Spec.JobTemplate.Spec.Template.Spec)
+			cronJobs[object.Name], o.pods = object, append(o.pods, object.Spec.JobTemplate.Spec.Template.Spec)
+		case *corev1.Namespace:
+			o.namespace = object
 		case *policyv1.PodDisruptionBudget:
 			o.budget = object
 		case *corev1.Service:
@@ -88,7 +95,8 @@ func buildOverlay(t *testing.T, name string) *overlay {
 			o.configMaps[object.Name] = object.Data
 		}
 	}
-	if o.worker == nil || o.budget == nil || o.setup == nil || o.nightly == nil || len(o.scaler.Spec.Triggers) == 0 {
+	o.setup, o.nightly = cronJobs["coldroute-setup"], cronJobs["coldroute-nightly"]
+	if o.namespace == nil || o.worker == nil || o.budget == nil || o.setup == nil || o.nightly == nil || len(o.scaler.Spec.Triggers) == 0 {
 		t.Fatalf("a resource is missing: %+v", o)
 	}
 	return o

@@ -5,6 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -24,7 +28,7 @@ import (
 
 // forEachAckFormat gives check a guarded server with each form of the acknowledgement subjects.
 func forEachAckFormat(t *testing.T, check func(t *testing.T, url string)) {
-	for name, config := range map[string]string{"v1": "feature_flags {js_ack_fc_v2: false}", "v2": "feature_flags {js_ack_fc_v2: true}"} {
+	for name, config := range map[string]string{"v1": "feature_flags {js_ack_fc_v2: false}", "v2": "feature_flags {js_ack_fc_v2: true}\njetstream {domain: hub}"} {
 		t.Run(name, func(t *testing.T) { check(t, startGuardedServer(t, config)) })
 	}
 }
@@ -100,15 +104,10 @@ func runEachRole(t *testing.T, url string) {
 	}
 
 	become(t, url, "publisher")
-	for _, line := range []string{"status", "status night", "plans night", "watch night", "cancel night", "refused", "refused 1"} {
-		command := publisher.Command()
-		command.SetArgs(strings.Fields(line))
-		command.SetOut(io.Discard)
-		command.SetErr(logs)
-		if code := cli.Run(ctx, command); code != cli.ExitOK {
-			t.Errorf("publisher %s: exit code %d", line, code)
-		}
+	for _, line := range []string{"status", "status night", "status night --current", "plans night", "watch night", "cancel night", "refused", "refused 1"} {
+		runPublisher(ctx, t, logs, strings.Fields(line)...)
 	}
+	runNightlyJob(ctx, t, logs)
 
 	_, consumer := connectAs(t, url, "consumer", logs)
 	enough := errors.New("enough")
@@ -120,6 +119,31 @@ func runEachRole(t *testing.T, url string) {
 	})
 	if !errors.Is(err, enough) {
 		t.Error(err)
+	}
+}
+
+func runPublisher(ctx context.Context, t *testing.T, logs io.Writer, args ...string) string {
+	t.Helper()
+	command, out := publisher.Command(), new(natstest.Output)
+	command.SetArgs(args)
+	command.SetOut(out)
+	command.SetErr(logs)
+	if code := cli.Run(ctx, command); code != cli.ExitOK {
+		t.Errorf("publisher %v: exit code %d", args, code)
+	}
+	return out.String()
+}
+
+// runNightlyJob runs the CronJob's command and its retry, on a file whose id is used already and which has no date.
+func runNightlyJob(ctx context.Context, t *testing.T, logs io.Writer) {
+	file := filepath.Join(t.TempDir(), "tonight.json")
+	must(t, os.WriteFile(file, natstest.JSON(t, natstest.Batch("night", natstest.Region("north", 3))), 0o600))
+	container := buildOverlay(t, "cluster").nightly.Spec.JobTemplate.Spec.Template.Spec.Containers[0]
+	for range 2 {
+		runPublisher(ctx, t, logs, slices.Concat(container.Command[1:], []string{file}, container.Args[1:])...)
+	}
+	if batches := runPublisher(ctx, t, logs, "status"); !regexp.MustCompile(`night-\d{4}-\d\d-\d\d +1 +solved`).MatchString(batches) {
+		t.Errorf("no batch is named after its day:\n%s", batches)
 	}
 }
 

@@ -1,4 +1,4 @@
-# Submits tonight's batch and awaits it. The file's batch_id must be new each night.
+# Submits tonight's batch, named after the day that it plans, and awaits it with its amendments.
 apiVersion: batch/v1
 kind: CronJob
 metadata:
@@ -8,11 +8,12 @@ spec:
   # Keep TZ, in which --deadline is read, the same as this.
   timeZone: Etc/UTC
   concurrencyPolicy: Forbid
-  startingDeadlineSeconds: 14400
+  # With activeDeadlineSeconds, this must end the Job by --start: a later retry would plan the next day.
+  startingDeadlineSeconds: 3600
   jobTemplate:
     spec:
       backoffLimit: 5
-      activeDeadlineSeconds: 28800
+      activeDeadlineSeconds: 25200
       # Submitting again is harmless, but it will not mend bad input (2) or a partial plan (3).
       podFailurePolicy:
         rules:
@@ -32,7 +33,7 @@ spec:
             - name: publisher
               image: coldroute
               command: [publisher, submit]
-              args: [/batches/tonight.json, --deadline, "04:30", --wait]
+              args: [/batches/tonight.json, --start, "06:00", --batch-id, "night-{date}", --deadline, "04:30", --current]
               envFrom:
                 - configMapRef: {name: coldroute}
               env:

@@ -1,3 +1,4 @@
+# This needs KEDA 2.19 or later: before that, the fallback does not scale from zero.
 # A trigger's lag is its consumer's waiting and running messages.
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
@@ -14,6 +15,7 @@ spec:
   fallback:
     failureThreshold: 3
     replicas: 2
+    behavior: currentReplicasIfHigher
   triggers:
     # One pod for each slot's worth of regions.
     - type: nats-jetstream

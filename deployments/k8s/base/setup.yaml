@@ -1,32 +1,38 @@
 # The streams and consumers must exist before the workers scale to zero, or nothing wakes them.
+# This is a CronJob because a Job cannot be edited: applying a new image or setting would fail.
 apiVersion: batch/v1
-kind: Job
+kind: CronJob
 metadata:
   name: coldroute-setup
 spec:
-  activeDeadlineSeconds: 900
-  # A Job cannot be edited. Once it is gone, the next apply runs it again.
-  ttlSecondsAfterFinished: 60
-  template:
+  schedule: "*/5 * * * *"
+  concurrencyPolicy: Forbid
+  successfulJobsHistoryLimit: 1
+  jobTemplate:
     spec:
-      restartPolicy: OnFailure
-      enableServiceLinks: false
-      automountServiceAccountToken: false
-      securityContext:
-        runAsNonRoot: true
-        runAsUser: 65532
-        fsGroup: 65532
-        seccompProfile: {type: RuntimeDefault}
-      containers:
-        - name: setup
-          image: coldroute
-          command: [worker, setup]
-          envFrom:
-            - configMapRef: {name: coldroute}
-          resources:
-            requests: {cpu: 50m, memory: 64Mi}
-            limits: {memory: 128Mi}
+      # The next run is the retry, and has the newest settings.
+      backoffLimit: 0
+      activeDeadlineSeconds: 240
+      template:
+        spec:
+          restartPolicy: Never
+          enableServiceLinks: false
+          automountServiceAccountToken: false
           securityContext:
-            allowPrivilegeEscalation: false
-            readOnlyRootFilesystem: true
-            capabilities: {drop: [ALL]}
+            runAsNonRoot: true
+            runAsUser: 65532
+            fsGroup: 65532
+            seccompProfile: {type: RuntimeDefault}
+          containers:
+            - name: setup
+              image: coldroute
+              command: [worker, setup]
+              envFrom:
+                - configMapRef: {name: coldroute}
+              resources:
+                requests: {cpu: 50m, memory: 64Mi}
+                limits: {memory: 128Mi}
+              securityContext:
+                allowPrivilegeEscalation: false
+                readOnlyRootFilesystem: true
+                capabilities: {drop: [ALL]}

@@ -16,20 +16,22 @@ spec:
                 secretKeyRef: {name: coldroute-nats, key: worker}
 ---
 apiVersion: batch/v1
-kind: Job
+kind: CronJob
 metadata:
   name: coldroute-setup
 spec:
-  template:
+  jobTemplate:
     spec:
-      containers:
-        - name: setup
-          env:
-            - {name: COLDROUTE_NATS_INBOX, value: _INBOX_setup}
-            - {name: COLDROUTE_NATS_USER, value: setup}
-            - name: COLDROUTE_NATS_PASSWORD
-              valueFrom:
-                secretKeyRef: {name: coldroute-nats, key: setup}
+      template:
+        spec:
+          containers:
+            - name: setup
+              env:
+                - {name: COLDROUTE_NATS_INBOX, value: _INBOX_setup}
+                - {name: COLDROUTE_NATS_USER, value: setup}
+                - name: COLDROUTE_NATS_PASSWORD
+                  valueFrom:
+                    secretKeyRef: {name: coldroute-nats, key: setup}
 ---
 apiVersion: batch/v1
 kind: CronJob

@@ -3,7 +3,6 @@ apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: coldroute
 resources:
-  - namespace.yaml
   - nats.yaml
   - ../../base
 images:
@@ -22,12 +21,12 @@ patches:
       - {op: replace, path: /spec/maxReplicaCount, value: 3}
       - {op: replace, path: /spec/triggers/0/metadata/natsServerMonitoringEndpoint, value: "nats.coldroute.svc:8222"}
       - {op: replace, path: /spec/triggers/1/metadata/natsServerMonitoringEndpoint, value: "nats.coldroute.svc:8222"}
-  # The example never changes, so each run is named after its pod.
-  - target: {kind: CronJob}
+  # Each run plans the example anew, under the name of its pod.
+  - target: {kind: CronJob, name: coldroute-nightly}
     patch: |
       - op: add
         path: /spec/jobTemplate/spec/template/spec/containers/0/env/-
         value: {name: POD, valueFrom: {fieldRef: {fieldPath: metadata.name}}}
       - op: replace
         path: /spec/jobTemplate/spec/template/spec/containers/0/args
-        value: [/examples/night.json, --batch-id, $(POD), --deadline, "04:30", --wait]
+        value: [/examples/night.json, --batch-id, $(POD), --deadline, "04:30", --current]
