@@ -64,16 +64,17 @@ func TestDockerfileCopiesWhatExistsAndSetsOurVariables(t *testing.T) {
 	}
 }
 
-func TestRunbookNamesRealVariablesAndMetrics(t *testing.T) {
-	runbook := read(t, "../docs/operations.md")
+func TestRunbooksAndAlertsNameRealVariablesAndMetrics(t *testing.T) {
 	response := httptest.NewRecorder()
 	worker.NewMonitor().ServeHTTP(response, httptest.NewRequest(http.MethodGet, "/metrics", nil))
 	known := response.Body.String() + settings.Help(new(worker.Config)) + read(t, "nats/permissions.conf")
 	name := regexp.MustCompile(`\b(COLDROUTE_[A-Z_]*[A-Z]|coldroute_[a-z_]+[a-z])\b`)
 	existing := name.FindAllString(known, -1)
-	for _, named := range name.FindAllString(runbook, -1) {
-		if !slices.Contains(existing, named) {
-			t.Errorf("the runbook names %s, which does not exist", named)
+	for _, path := range []string{"../docs/operations.md", "../docs/kubernetes.md", "prometheus/alerts.yaml"} {
+		for _, named := range name.FindAllString(read(t, path), -1) {
+			if !slices.Contains(existing, named) {
+				t.Errorf("%s names %s, which does not exist", path, named)
+			}
 		}
 	}
 }
