@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/coldroute/coldroute/internal/rawjson"
+	"github.com/coldroute/coldroute/internal/table"
+	"github.com/coldroute/coldroute/internal/workbook"
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
@@ -18,6 +20,13 @@ type Input struct {
 	// Batch is the envelope, without regions.
 	Batch   messages.Batch
 	Regions []messages.RawRegion
+
+	// book and day are set for a workbook.
+	book *table.Book
+	day  *workbook.Day
+	// rows holds, by region id, the row of each order that came from a table.
+	rows          map[string][]table.Row
+	hasGivenStart bool
 }
 
 // NewBatch puts regions into a batch that is named after their content, so that sending them again is harmless.
@@ -93,9 +102,9 @@ func withField(raw messages.RawRegion, name string, value []byte) messages.RawRe
 	return raw
 }
 
-func fieldOf(raw messages.RawRegion, name string) []byte {
+func objectOf(raw messages.RawRegion) rawjson.Object {
 	region, _ := rawjson.ParseObject(raw.JSON)
-	return region.Get(name)
+	return region
 }
 
 func isSet(value []byte) bool { return value != nil && string(value) != "null" }

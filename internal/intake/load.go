@@ -1,5 +1,5 @@
 // Package intake turns the files that users name into batches: JSON batches and
-// regions, published benchmarks, and tables of orders.
+// regions, published benchmarks, workbooks, and tables of orders.
 package intake
 
 import (
@@ -46,7 +46,7 @@ func (o Options) note(text string) {
 	}
 }
 
-// Load reads a batch, a region or a benchmark file, told apart by content. The path "-"
+// Load reads a workbook, a batch, a region or a benchmark file, told apart by content. The path "-"
 // is standard input. Every error is the user's. A fault inside a region is none: the
 // region stays raw, and gets its rejected plan from whoever decodes it.
 func Load(path string, opts Options) (*Input, error) {
@@ -57,13 +57,17 @@ func Load(path string, opts Options) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
+	return read(path, data, opts)
+}
+
+func read(path string, data []byte, opts Options) (*Input, error) {
 	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	if path == "-" {
 		name = "stdin"
 	}
 	input, err := parse(name, data, opts)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, withPath(path, err)
 	}
 	if opts.Start != "" {
 		if err := input.setStart(opts); err != nil {
@@ -72,16 +76,23 @@ func Load(path string, opts Options) (*Input, error) {
 	}
 	if opts.SetAsideBadOrders {
 		for i, raw := range input.Regions {
-			input.Regions[i] = withField(raw, "bad_orders", []byte(`"set_aside"`))
+			input.Regions[i] = withField(raw, "bad_orders", rawjson.String(string(messages.BadOrdersSetAside)))
 		}
 	}
-	if opts.Orders.Path != "" {
-		if err := input.replaceOrders(opts); err != nil {
-			return nil, err
-		}
+	switch {
+	case opts.Orders.Path != "":
+		err = input.readOrders(opts)
+	case input.book == nil:
+		err = opts.Orders.CheckUnused()
+	default:
+		err = withPath(path, input.readOrders(opts))
 	}
-	if !input.IsBatch {
-		return NewBatch(input.Regions), nil
+	if err != nil {
+		return nil, err
+	}
+	input.settleDay(opts)
+	if input.book = nil; !input.IsBatch {
+		input.Batch = NewBatch(input.Regions).Batch
 	}
 	return input, nil
 }
@@ -114,6 +125,9 @@ func ReadFile(path string) ([]byte, error) {
 }
 
 func parse(name string, data []byte, opts Options) (*Input, error) {
+	if table.IsWorkbook(data) {
+		return parseWorkbook(name, data, opts)
+	}
 	text := bytes.TrimSpace(data)
 	if len(text) == 0 {
 		return nil, errors.New("the file is empty")

@@ -133,7 +133,7 @@ func TestNoTableRowIsDropped(t *testing.T) {
 	for _, c := range []struct{ file, rows, want string }{
 		{twoRegions, "id,x,y,demand\nA,1,2,3\n", "needs a region column"},
 		{twoRegions, "id,x,y,demand,region\nA,1,2,3,north\nB,1,2,3,\n", "row 3"},
-		{north, "id,x,y,demand,region\nA,1,2,3,west\n", `row 2, column region: order A is for region "west"`},
+		{north, "id,x,y,demand,region\nA,1,2,3,west\n", `row 2, column E (region): order A is for region "west"`},
 	} {
 		_, err := intake.Load(write(t, "b.json", c.file), intake.Options{Orders: table.Options{Path: write(t, "orders.csv", c.rows)}})
 		if err == nil || !strings.Contains(err.Error(), c.want) {

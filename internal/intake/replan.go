@@ -58,7 +58,7 @@ func (r *Replan) Apply(stdin io.Reader, notes io.Writer, inputs ...*Input) error
 		}
 	}
 	for _, raw := range regions {
-		if r.NeedsPlan && !isSet(fieldOf(*raw, "initial_plan")) {
+		if r.NeedsPlan && !isSet(objectOf(*raw).Get("initial_plan")) {
 			if r.from != "" && locked[raw.ID] == nil {
 				continue
 			}

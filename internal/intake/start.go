@@ -7,6 +7,7 @@ import (
 
 	"github.com/coldroute/coldroute/internal/rawjson"
 	"github.com/coldroute/coldroute/internal/table"
+	"github.com/coldroute/coldroute/pkg/messages"
 )
 
 // setStart gives every region the start of --start, in the region's own time zone.
@@ -15,11 +16,19 @@ func (in *Input) setStart(opts Options) error {
 	if err != nil {
 		return fmt.Errorf("--start %w", err)
 	}
-	now := cmp.Or(opts.Now, time.Now())
 	for i, raw := range in.Regions {
-		object, _ := rawjson.ParseObject(raw.JSON)
-		at := start.At(now, only(object, "start", "timezone").Zone())
-		in.Regions[i] = withField(raw, "start", rawjson.String(at.Format(time.RFC3339Nano)))
+		in.Regions[i] = withStart(raw, start, opts.now())
 	}
+	in.hasGivenStart = true
 	return nil
+}
+
+func (o Options) now() time.Time { return cmp.Or(o.Now, time.Now()) }
+
+func withStart(raw messages.RawRegion, start table.Start, now time.Time) messages.RawRegion {
+	return withField(raw, "start", rawjson.String(start.At(now, zoneOf(raw)).Format(time.RFC3339Nano)))
+}
+
+func zoneOf(raw messages.RawRegion) *time.Location {
+	return only(objectOf(raw), "start", "timezone").Zone()
 }

@@ -82,6 +82,25 @@ func (o *Object) Set(name string, value []byte) {
 	}
 }
 
+// GetPath returns the value that some names lead to through nested objects, or nil.
+func (o Object) GetPath(names []string) []byte {
+	if len(names) == 1 {
+		return o.Get(names[0])
+	}
+	inner, _ := ParseObject(o.Get(names[0]))
+	return inner.GetPath(names[1:])
+}
+
+// SetPath sets a value inside nested objects, which it adds if need be.
+func (o *Object) SetPath(names []string, value []byte) {
+	if len(names) > 1 {
+		inner, _ := ParseObject(o.Get(names[0]))
+		inner.SetPath(names[1:], value)
+		value = inner.Bytes()
+	}
+	o.Set(names[0], value)
+}
+
 // SetAll sets each member of another object.
 func (o *Object) SetAll(other Object) {
 	for _, m := range other {

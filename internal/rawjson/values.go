@@ -38,3 +38,12 @@ func Text(value []byte) string {
 	}
 	return string(value)
 }
+
+// Plain writes a value without spaces and needless escapes, so that equal values have equal bytes.
+func Plain(value []byte) []byte {
+	plain, err := jsontext.AppendFormat(nil, value, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
+	if err != nil {
+		return value
+	}
+	return plain
+}

@@ -16,10 +16,11 @@ func NewCommand() *cobra.Command {
 		Short: "Plan, check and show two-echelon deliveries, without NATS",
 		Long: `Plan, check and show two-echelon deliveries, without NATS.
 
-FILE is a batch, a single region or a benchmark file, told apart by content; - is standard input.
+FILE is a workbook, a batch, a single region or a benchmark file, told apart by content; - is standard input.
+To begin, run: routectl template day.xlsx
 Exit codes: 0 all solved (or valid), 1 failure, 2 bad input or usage, 3 a partial plan (or a broken rule).`,
 	}
-	root.AddCommand(newSolveCommand(), newVerifyCommand(), newConvertCommand(), newReportCommand(), newExportCommand(),
+	root.AddCommand(newTemplateCommand(), newSolveCommand(), newVerifyCommand(), newConvertCommand(), newReportCommand(), newExportCommand(),
 		newDriversCommand(), newCompareCommand(),
 		newGenerateCommand(), newBenchCommand(), newExperimentsCommand(), newSchemaCommand())
 	return root

@@ -32,7 +32,7 @@ func newSolveCommand() *cobra.Command {
 		Short: "Plan each region, and print the plans as JSON",
 		Long: `Plan each region of FILE in turn, and print one line of JSON for each on standard output.
 Ctrl-C ends the search and gives the best plans so far.`,
-		Example: "  routectl solve examples/night.json --report night.html > plans.json",
+		Example: "  routectl solve day.xlsx --report day.html > plan.json\n  routectl solve examples/night.json --report night.html > plans.json",
 		Args:    cobra.ExactArgs(1),
 		RunE:    s.run,
 	}
@@ -73,11 +73,13 @@ func (s *solveCommand) run(cmd *cobra.Command, args []string) error {
 		plan := planRegion(cmd.Context(), planner, raw, opts)
 		progress.clear()
 		plan.BatchID, plan.Revision = input.Batch.BatchID, input.Batch.Revision
+		input.NameCells(plan)
 		if err := out.Encode(plan); err != nil {
 			return err
 		}
 		plans = append(plans, plan)
 	}
+	plans = input.ForPeople(plans)
 	cli.PrintProblems(cmd.ErrOrStderr(), plans)
 	cli.PrintRegions(cmd.ErrOrStderr(), plans)
 	if s.reportPath != "" {

@@ -41,7 +41,7 @@ func ReadCells(path string) ([]Sheet, error) {
 
 func readGrids(data []byte) ([]*grid, error) {
 	if !IsWorkbook(data) {
-		g, err := (&reader{}).readText(data)
+		g, err := (&reader{noted: map[string]bool{}}).readText(data)
 		return []*grid{g}, err
 	}
 	book, err := OpenBook(data)

@@ -14,15 +14,18 @@ const secondsPerDay = 24 * 60 * 60
 
 var (
 	// 9:30, 09:30:00, 9:30 AM, 9am, 9h30, 9.30 Uhr, 上午9:30, 9点30分 and 9点半.
-	clockParts = regexp.MustCompile(`^(上午|早上|凌晨|中午|下午|晚上)? ?(\d{1,2})(?:([:h.点时時])(?:(\d\d?|半)分?(?::?(\d\d)(?:[.,]\d+)?秒?)?)?)? ?(am|pm|a\. ?m\.|p\. ?m\.|uhr|h|上午|下午)?$`)
-	// A hyphen without spaces may be part of a date, so it is tried last.
-	windowDash   = regexp.MustCompile(`\s+(?:-|to|bis)\s+|\s*[–—~～至到]\s*`)
+	clockParts = regexp.MustCompile(`^(上午|早上|凌晨|中午|下午|晚上)? ?(\d{1,2})(?:([:h.点时時])(?:(\d\d?|半)分?(?::?(\d\d)(?:[.,]\d+)?秒?)?)?)? ?(am?|pm?|a\. ?m\.?|p\. ?m\.?|uhr|h|上午|下午)?$`)
+	// clockSpellings turns other languages' words into those of clockParts.
+	clockSpellings = strings.NewReplacer("午前", "上午", "午後", "下午", "오전", "上午", "오후", "下午", "시 ", "時", "시", "時", "분", "分", "点钟", "点",
+		"o'clock", "h", "hrs", "h", "uur", "h", "ч.", "h", "ч", "h", " h ", "h", "12 noon", "noon", "midday", "noon")
+	// 830am and 0830h.
+	runTogether  = regexp.MustCompile(`^(\d\d?)(\d\d) ?([ap]m|uhr|h)$`)
 	durationText = regexp.MustCompile(`^(?:(0?0):([0-5]\d)|(\d\d?):([0-5]\d):([0-5]\d))$`)
 )
 
 // parseClock returns the seconds since midnight of a time of day, up to 24:00.
 func parseClock(text string) (int, bool) {
-	text = strings.ToLower(norm.NFKC.String(text))
+	text = runTogether.ReplaceAllString(clockSpellings.Replace(strings.ToLower(norm.NFKC.String(text))), "$1:$2 $3")
 	if named, ok := map[string]int{"noon": secondsPerDay / 2, "midnight": 0}[text]; ok {
 		return named, true
 	}
@@ -64,26 +67,6 @@ func clockText(seconds int) string {
 		return fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
 	}
 	return fmt.Sprintf("%02d:%02d", seconds/3600, seconds/60%60)
-}
-
-// splitWindow cuts "9:00-11:30" into its ends, either of which may be empty.
-func splitWindow(text string) (from, to cell, ok bool) {
-	ends := windowDash.Split(text, -1)
-	if len(ends) == 1 {
-		ends = strings.Split(text, "-")
-	}
-	if len(ends) != 2 {
-		return cell{}, cell{}, false
-	}
-	from, to = newTextCell(ends[0]), newTextCell(ends[1])
-	// In "2:00-4:00 PM", the PM is for both ends, unless that would put them backwards.
-	if strings.HasSuffix(strings.ToLower(to.text), "pm") {
-		start, isClock := parseClock(from.text + " pm")
-		if end, _ := parseClock(to.text); isClock && start <= end {
-			from.text = clockText(start)
-		}
-	}
-	return from, to, true
 }
 
 // duration reads a time cell, 0:10 or 00:10:00 as minutes. 10:00 could be hours or minutes, and is not read.

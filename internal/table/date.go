@@ -83,6 +83,18 @@ func cutZone(text string) (clock, zone string) {
 
 var errNotTime = errors.New("is not a time such as 9:30, 9:30 AM or 2026-12-22 09:30")
 
+// cutDateText splits a date, with the space after it, from the time that follows.
+func cutDateText(text string) (date, clock string, ok bool) {
+	text = norm.NFKC.String(text)
+	for _, pattern := range []*regexp.Regexp{numericDate, namedDate} {
+		if parts := pattern.FindStringSubmatch(text); parts != nil && parts[len(parts)-1] != "" {
+			clock = parts[len(parts)-1]
+			return strings.TrimSuffix(text, clock), clock, true
+		}
+	}
+	return "", "", false
+}
+
 func cutDate(text, order string) (date time.Time, rest string, err error) {
 	if parts := namedDate.FindStringSubmatch(text); parts != nil {
 		words := strings.NewReplacer("-", " ", ",", "").Replace(parts[1])
@@ -104,7 +116,7 @@ func cutDate(text, order string) (date time.Time, rest string, err error) {
 	case order == "mdy":
 		month, day = first, second
 	case order == "" && first != second:
-		return date, "", errors.New("could have its day or its month first; pass --dates dmy or --dates mdy")
+		return date, "", ambiguityError{errors.New("could have its day or its month first; pass --dates dmy or --dates mdy")}
 	}
 	if year < 100 {
 		year += 2000

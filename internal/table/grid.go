@@ -91,8 +91,10 @@ func newTextCell(text string) cell {
 	return cell{text: norm.NFC.String(strings.ReplaceAll(text, "\u00a0", " "))}
 }
 
+const decimalDigits = "0123456789"
+
 func isDigits(text string) bool {
-	return text != "" && strings.Trim(text, "0123456789") == ""
+	return text != "" && strings.Trim(text, decimalDigits) == ""
 }
 
 // columnLetter names a column as a spreadsheet does, from 0 for A.

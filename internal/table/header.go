@@ -4,121 +4,46 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
 )
 
-// headerSearchRows is how many rows that are not empty may hold the header.
-const headerSearchRows = 50
-
-// column is one of the table's columns. Without a field, it goes into meta.
-type column struct {
-	index  int
-	header string
-	meaning
-	// unit is the symbol of the unit that the header, or else the first cell with a unit, names.
-	unit string
-}
-
-func (c *column) String() string {
-	if c.header == "" {
-		return "column " + columnLetter(c.index)
-	}
-	return fmt.Sprintf("column %s (%s)", columnLetter(c.index), strings.Join(strings.Fields(c.header), " "))
-}
-
-// parseColumnFlags reads --column into r.named.
-func (r *reader) parseColumnFlags() error {
-	r.named = map[string]field{}
-	for _, entry := range r.opts.Columns {
-		at := strings.LastIndex(entry, "=")
-		f := field(strings.ToLower(strings.TrimSpace(entry[at+1:])))
-		if _, known := otherNames[f]; at < 1 || !known {
-			return fmt.Errorf("--column %q: want HEADER=FIELD, where FIELD is one of %v", entry, slices.Sorted(maps.Keys(otherNames)))
-		}
-		r.named[headerKey(entry[:at])] = f
-	}
-	return nil
-}
-
-// headerKey is how --column finds a header. A header such as "#" has no letters to fold.
-func headerKey(header string) string { return cmp.Or(fold(header), header) }
-
-// newColumn reads a header, by --column or else by its name.
-func (r *reader) newColumn(index int, header string) *column {
-	c := &column{index: index, header: header}
-	m, unit, known := recognise(header)
-	c.unit = unitSymbols[unit]
-	if named := cmp.Or(r.named[headerKey(header)], r.named[headerKey("column "+columnLetter(index))]); named != "" {
-		m, known = meaning{named, -1}, named != fieldMeta
-	}
-	if known {
-		c.meaning = m
-	}
-	return c
-}
-
-func (r *reader) fieldsIn(l line) map[field]bool {
-	found := map[field]bool{}
-	for i, c := range l.cells {
-		if f := r.newColumn(i, c.text).field; f != "" {
-			found[f] = true
-		}
-	}
-	return found
-}
-
-// findHeader returns the index of the first line that names the most fields, and their number.
-// The index is -1 if there is no such line.
-func (r *reader) findHeader(g *grid) (at, known int) {
-	at = -1
-	for i, l := range g.lines {
-		if r.opts.HeaderRow == l.number {
-			return i, len(r.fieldsIn(l))
-		}
-		if r.opts.HeaderRow != 0 || i >= headerSearchRows {
-			continue
-		}
-		count := len(r.fieldsIn(l))
-		if at < 0 || count > known || known == 0 && l.filled() > g.lines[at].filled() {
-			at, known = i, count
-		}
-	}
-	return at, known
-}
-
-// joinHeaderRows joins a header of two rows, such as "Window" above "From" and "To". It returns
-// the header, and the index of its last line.
-func (r *reader) joinHeaderRows(lines []line, at int) (line, int) {
-	isHeader := func(i int) bool {
-		return i >= 0 && i < len(lines) && len(r.fieldsIn(lines[i])) >= 2 &&
-			!slices.ContainsFunc(lines[i].cells, func(c cell) bool { return strings.ContainsAny(c.text, "0123456789") })
-	}
-	switch {
-	case isHeader(at+1) && !isUnitsRow(lines[at+1]):
-		at++
-	case !isHeader(at - 1):
-		return lines[at], at
-	}
-	upper, lower := lines[at-1], lines[at]
-	joined := line{number: lower.number}
-	for i := range max(len(upper.cells), len(lower.cells)) {
-		joined.cells = append(joined.cells, cell{text: cmp.Or(lower.at(i).text, upper.at(i).text)})
-	}
-	return joined, at
-}
-
-// assignFields gives each field the column that names it best.
-func (r *reader) assignFields(header line) error {
+// readHeader gives each column its field, by its header and by the cells below it.
+func (r *reader) readHeader(header line, below []line) error {
+	r.headerRow = header.number
 	for i, c := range header.cells {
 		r.columns = append(r.columns, r.newColumn(i, c.text))
 	}
-	if err := r.checkNamedColumns(header.number); err != nil {
+	for _, l := range below {
+		// In a workbook, no delimiter can have gone astray: a cell past the header is a column without one.
+		for r.sheet != "" && len(r.columns) < len(l.cells) {
+			r.columns = append(r.columns, r.newColumn(len(r.columns), ""))
+		}
+	}
+	if err := r.checkNamedColumns(); err != nil {
 		return err
 	}
+	readSharedPrefix(r.columns)
+	for _, c := range r.columns {
+		r.checkHeaderAgainstCells(c, below)
+	}
+	if err := r.assignFields(); err != nil {
+		return err
+	}
+	questions := r.inspectUnknownColumns(below)
+	for f := range r.fields {
+		if n := f.windowNumber(); n > 0 && !slices.Contains(r.windowNumbers, n) {
+			r.windowNumbers = append(r.windowNumbers, n)
+		}
+	}
+	slices.Sort(r.windowNumbers)
+	return cmp.Or(r.checkRequiredFields(len(below) > 0), questions)
+}
+
+// assignFields gives each field the column that names it best.
+func (r *reader) assignFields() error {
 	byRank := slices.Clone(r.columns)
 	slices.SortStableFunc(byRank, func(a, b *column) int { return a.rank - b.rank })
 	r.fields = map[field]*column{}
@@ -127,41 +52,86 @@ func (r *reader) assignFields(header line) error {
 		case c.field == "":
 		case best == nil:
 			r.fields[c.field] = c
-			if c.rank > 1 {
-				r.note("%v is read as %q", c, c.field)
-			}
+		case best.rank == c.rank && c.rank >= rankWord && !r.needs(c.field):
+			c.field = ""
 		case best.rank == c.rank:
-			return fmt.Errorf("row %d: %v and %v could both be the %s; pick one with --column %q",
-				header.number, best, c, c.field, "column "+columnLetter(best.index)+"="+string(c.field))
+			return fmt.Errorf("%s: %v and %v could both be the %s; pick one with %s", r.rowName(r.headerRow), best, c, c.field, best.flag(c.field))
 		default:
 			c.field = ""
 		}
 	}
-	if c := r.fields[fieldWindow]; c != nil && (r.fields[fieldFrom] != nil || r.fields[fieldTo] != nil) {
-		c.field = ""
-		delete(r.fields, fieldWindow)
+	for _, c := range r.columns {
+		if r.isRedundant(c) {
+			delete(r.fields, c.field)
+			c.field = ""
+		}
 	}
-	return r.checkRequiredFields(header)
-}
-
-func (r *reader) checkNamedColumns(row int) error {
-	for _, entry := range r.opts.Columns {
-		key := headerKey(entry[:strings.LastIndex(entry, "=")])
-		if !slices.ContainsFunc(r.columns, func(c *column) bool {
-			return key == headerKey(c.header) || key == headerKey("column "+columnLetter(c.index))
-		}) {
-			return fmt.Errorf("--column %q: the header, row %d, has no such column", entry, row)
+	for _, c := range r.columns {
+		if c.field != "" && c.rank >= rankGuess {
+			r.note("%v is read as %q", c, c.field)
 		}
 	}
 	return nil
 }
 
-func (r *reader) checkRequiredFields(header line) error {
+// isRedundant holds for a column whose values the table also has in another and surer form.
+func (r *reader) isRedundant(c *column) bool {
+	surer := func(fields ...field) bool {
+		return slices.ContainsFunc(fields, func(f field) bool { return r.has(f) && r.fields[f].rank < rankGuess })
+	}
+	n := c.field.windowNumber()
+	switch c.field.base() {
+	case fieldWindow:
+		return surer(fieldFrom.ofWindow(n), fieldTo.ofWindow(n)) || r.has(fieldFrom.ofWindow(n)) && r.has(fieldTo.ofWindow(n))
+	case fieldFrom, fieldTo:
+		return r.has(fieldWindow.ofWindow(n)) && !r.isRedundant(r.fields[fieldWindow.ofWindow(n)])
+	case fieldPoint:
+		return r.has(fieldLat) && r.has(fieldLon) || r.has(fieldX) && r.has(fieldY)
+	case fieldLat, fieldLon:
+		return c.rank >= rankGuess && (surer(fieldX, fieldY) || r.lacksPartner(c.field) && r.has(fieldPoint, fieldLocation, fieldX))
+	case fieldX, fieldY:
+		return c.rank >= rankGuess && (r.has(fieldLat, fieldLon) || r.lacksPartner(c.field))
+	default:
+		return false
+	}
+}
+
+var partners = map[field]field{fieldX: fieldY, fieldY: fieldX, fieldLat: fieldLon, fieldLon: fieldLat}
+
+func (r *reader) lacksPartner(f field) bool { return !r.has(partners[f]) }
+
+// needs reports whether the table cannot do without a field.
+func (r *reader) needs(f field) bool {
+	return f == fieldID || f == fieldDemand || f.isCoordinate() && !slices.ContainsFunc(r.columns, func(c *column) bool {
+		return c.rank < rankWord && slices.Contains(placeFields, c.field) && c.field != partners[f]
+	})
+}
+
+func (r *reader) checkNamedColumns() error {
+	for _, entry := range r.opts.Columns {
+		key := headerKey(entry[:strings.LastIndex(entry, "=")])
+		if !slices.ContainsFunc(r.columns, func(c *column) bool {
+			return key == headerKey(c.header) || key == headerKey("column "+columnLetter(c.index))
+		}) {
+			return fmt.Errorf("--column %q: the header, %s, has no such column", entry, r.rowName(r.headerRow))
+		}
+	}
+	return nil
+}
+
+func (r *reader) checkRequiredFields(hasRows bool) error {
 	needed := []field{fieldID, fieldDemand}
 	for _, pair := range [][]field{{fieldX, fieldY}, {fieldLat, fieldLon}} {
 		if r.fields[pair[0]] != nil || r.fields[pair[1]] != nil {
 			needed = append(needed, pair...)
 		}
+	}
+	switch day := r.opts.Day; {
+	case !day.NeedsPlace || !hasRows || r.has(placeFields...):
+	case day.OnPlane:
+		needed = append(needed, fieldX, fieldY)
+	default:
+		needed = append(needed, fieldLat, fieldLon)
 	}
 	var headers []string
 	for _, c := range r.columns {
@@ -170,11 +140,11 @@ func (r *reader) checkRequiredFields(header line) error {
 	var faults []error
 	for _, f := range needed {
 		if r.fields[f] == nil {
-			faults = append(faults, fmt.Errorf("row %d: no column is the %s; name it with --column %q", header.number, f, r.likelyHeader(f)+"="+string(f)))
+			faults = append(faults, fmt.Errorf("%s: no column is the %s; name it with --column %q", r.rowName(r.headerRow), f, r.likelyHeader(f)+"="+string(f)))
 		}
 	}
 	if faults != nil {
-		faults = append(faults, fmt.Errorf("row %d has %s; if that is not the header, pass --header-row or --delimiter", header.number, listQuoted(headers)))
+		faults = append(faults, fmt.Errorf("%s has %s; if that is not the header, pass --header-row or --delimiter", r.rowName(r.headerRow), listQuoted(headers)))
 	}
 	return errors.Join(faults...)
 }

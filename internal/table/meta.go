@@ -4,23 +4,28 @@ import (
 	"encoding/json"
 	"slices"
 	"strings"
+
+	"github.com/coldroute/coldroute/internal/rawjson"
 )
 
-// metaColumn is a column that we do not know, with its key in meta.
+// metaColumn is a column that we do not know, with its key in meta. The column of the meta field has no key.
 type metaColumn struct {
 	index int
 	key   string
 }
 
-// metaColumns lists the unknown columns, apart from those with neither a header nor a value.
+// metaColumns lists, in the table's order, the meta field and the unknown columns that have a header or a value.
 func (r *reader) metaColumns(lines []line) []metaColumn {
 	var columns []metaColumn
-	taken := map[string]bool{string(fieldMeta): r.fields[fieldMeta] != nil}
+	taken := map[string]bool{string(fieldMeta): r.has(fieldMeta)}
 	for _, c := range r.columns {
+		if c.field == fieldMeta {
+			columns = append(columns, metaColumn{index: c.index})
+		}
 		if c.field != "" || c.header == "" && !slices.ContainsFunc(lines, func(l line) bool { return l.at(c.index).text != "" }) {
 			continue
 		}
-		key := c.header
+		key := remarkHeader.ReplaceAllString(c.header, "$1")
 		if key == "" || taken[key] {
 			key = c.String()
 		}
@@ -31,52 +36,40 @@ func (r *reader) metaColumns(lines []line) []metaColumn {
 }
 
 // metaOf joins the unknown columns' cells, as text, to the cell of the meta column, which may hold JSON.
-func metaOf(l line, own string, columns []metaColumn) json.RawMessage {
-	members := map[string]json.RawMessage{}
+func metaOf(l line, columns []metaColumn) json.RawMessage {
+	var before, after rawjson.Object
+	var own []byte
+	members := &before
 	for _, c := range columns {
 		text := l.at(c.index).text
 		if l.at(c.index).kind == timeCell {
 			text = strings.Replace(strings.TrimSuffix(text, "T00:00:00"), "T", " ", 1)
 		}
-		if text != "" {
-			members[c.key] = jsonText(text)
+		switch {
+		case text == "":
+		case c.key != "":
+			members.Set(c.key, rawjson.String(text))
+		case json.Valid([]byte(text)):
+			own, members = []byte(text), &after
+		default:
+			own, members = rawjson.String(text), &after
 		}
 	}
-	if own != "" {
-		value := json.RawMessage(own)
-		if !json.Valid(value) {
-			value = jsonText(own)
-		}
-		if len(members) == 0 {
-			return value
-		}
-		mergeInto(members, value)
+	if len(before)+len(after) == 0 {
+		return own
 	}
-	if len(members) == 0 {
-		return nil
-	}
-	// Every member is valid JSON.
-	joined, _ := json.Marshal(members)
-	return joined
+	return slices.Concat(before, membersOf(own, slices.Concat(before, after)), after).Bytes()
 }
 
-// mergeInto adds an object's members. Any other value, or an object that would overwrite a column, goes under "meta".
-func mergeInto(members map[string]json.RawMessage, value json.RawMessage) {
-	var object map[string]json.RawMessage
-	fits := json.Unmarshal(value, &object) == nil
-	for key := range object {
-		fits = fits && members[key] == nil
+// membersOf gives an object's members. Any other value, or an object that would repeat a column, goes under "meta".
+func membersOf(value []byte, columns rawjson.Object) rawjson.Object {
+	object, fits := rawjson.ParseObject(value)
+	for key := range object.All() {
+		fits = fits && columns.Get(key) == nil
 	}
-	if !fits {
-		object = map[string]json.RawMessage{string(fieldMeta): value}
+	if !fits && value != nil {
+		object = nil
+		object.Set(string(fieldMeta), value)
 	}
-	for key, member := range object {
-		members[key] = member
-	}
-}
-
-func jsonText(text string) json.RawMessage {
-	// A string always marshals.
-	quoted, _ := json.Marshal(text)
-	return quoted
+	return object
 }

@@ -19,6 +19,8 @@ const (
 	comma
 )
 
+var decimalMarks = map[string]marks{"point": point, "comma": comma}
+
 // numberStyle says which decimal mark settles a number such as 1,250, for each field.
 // It is 0, or both marks, where nothing does.
 type numberStyle struct {
@@ -68,12 +70,17 @@ func readNumeral(text string) numeral {
 // surveyNumbers learns the decimal mark from the numbers that can be read only one way: from a
 // column's own, else from the whole table's.
 func (r *reader) surveyNumbers(lines []line, delimiter rune) numberStyle {
-	style := numberStyle{marks: map[field]marks{}, forced: map[string]marks{"point": point, "comma": comma}[r.opts.Decimal]}
-	numeric := []field{fieldX, fieldY, fieldLat, fieldLon, fieldDemand, fieldFrom, fieldTo, fieldService, fieldValue, fieldSkipCost}
+	style := numberStyle{marks: map[field]marks{}, forced: decimalMarks[r.opts.Decimal]}
+	var numeric []field
+	for f := range r.fields {
+		if f.isNumeric() || f.isTime() && f.base() != fieldWindow {
+			numeric = append(numeric, f)
+		}
+	}
 	hasComma := r.hasComma(lines, numeric)
 	var table marks
 	for _, f := range numeric {
-		for i := 0; r.fields[f] != nil && i < len(lines); i++ {
+		for i := range lines {
 			if c := lines[i].at(r.fields[f].index); c.kind == textCell && strings.ContainsAny(c.text, ".,．，") {
 				if fits := readNumeral(c.text).fits; fits != point|comma {
 					style.marks[f] |= fits
@@ -81,7 +88,7 @@ func (r *reader) surveyNumbers(lines []line, delimiter rune) numberStyle {
 			}
 		}
 		// Coordinates are pasted from maps, points and all, into files that use commas otherwise.
-		if pasted := isCoordinate(f) && delimiter == ';' && style.marks[f] == point && hasComma; !pasted {
+		if pasted := f.isCoordinate() && delimiter == ';' && style.marks[f] == point && hasComma; !pasted {
 			table |= style.marks[f]
 		}
 	}
@@ -96,7 +103,7 @@ func (r *reader) surveyNumbers(lines []line, delimiter rune) numberStyle {
 
 func (r *reader) hasComma(lines []line, fields []field) bool {
 	for _, f := range fields {
-		for i := 0; r.fields[f] != nil && i < len(lines); i++ {
+		for i := range lines {
 			if strings.Contains(lines[i].at(r.fields[f].index).text, ",") {
 				return true
 			}
@@ -105,7 +112,10 @@ func (r *reader) hasComma(lines []line, fields []field) bool {
 	return false
 }
 
-func isCoordinate(f field) bool { return f == fieldX || f == fieldY || f == fieldLat || f == fieldLon }
+func looksLikeNumber(c cell) bool {
+	n := readNumeral(c.text)
+	return c.kind == numberCell || c.kind == textCell && n.fits != 0 && (n.unit == "" || isUnit(n.unit))
+}
 
 // parse returns a cell's number, and the symbol of any unit typed beside it.
 func (s numberStyle) parse(c cell, f field) (value float64, unit string, err error) {
@@ -115,10 +125,12 @@ func (s numberStyle) parse(c cell, f field) (value float64, unit string, err err
 	case timeCell:
 		return 0, "", fmt.Errorf("the cell holds the date or time %s, not a number; a spreadsheet may have converted it, so type it again in a number cell", c.text)
 	}
-	n := readNumeral(c.text)
 	if f == fieldLat || f == fieldLon {
-		n.takeHemisphere(f)
+		if a, ok := parseAngle(c.text); ok && cmp.Or(a.axis, f) == f {
+			return a.degrees, "", nil
+		}
 	}
+	n := readNumeral(c.text)
 	mark, err := s.markOf(n, f)
 	if err != nil {
 		return 0, "", fmt.Errorf("%q %w", c.text, err)
@@ -162,23 +174,9 @@ func (s numberStyle) markOf(n numeral, f field) (marks, error) {
 		return s.forced, nil
 	case s.marks[f] == point || s.marks[f] == comma:
 		return s.marks[f], nil
-	case isCoordinate(f):
+	case f.isCoordinate():
 		return own, nil
 	}
-	return 0, fmt.Errorf("could be %s or %s; pass --decimal point or --decimal comma",
-		strings.ReplaceAll(n.digits, ",", "."), strings.NewReplacer(",", "", ".", "").Replace(n.digits))
-}
-
-// takeHemisphere reads the end of 33.9° S.
-func (n *numeral) takeHemisphere(f field) {
-	positive, negative := "n", "s"
-	if f == fieldLon {
-		positive, negative = "e", "w"
-	}
-	switch side := strings.Trim(n.unit, "° "); {
-	case side == "", side == positive && !n.negative:
-		n.unit = ""
-	case side == negative:
-		n.unit, n.negative = "", true
-	}
+	return 0, ambiguityError{fmt.Errorf("could be %s or %s; pass --decimal point or --decimal comma",
+		strings.ReplaceAll(n.digits, ",", "."), strings.NewReplacer(",", "", ".", "").Replace(n.digits))}
 }

@@ -29,6 +29,23 @@ type Options struct {
 	Columns []string
 	// SkipRows are rows that hold no order.
 	SkipRows []int
+	Day      Day
+}
+
+// Day is what the regions that take the orders say about their table.
+type Day struct {
+	// NoStart is set where no region has a start, so that a time can only be minutes.
+	NoStart bool
+	// GivenStart is set where --start gives a workbook a start.
+	GivenStart bool
+	// OnPlane is set where the sites have x and y.
+	OnPlane bool
+	// NeedsPlace is set where orders must have coordinates, and HasMatrix where they may have a location.
+	NeedsPlace, HasMatrix bool
+	// Loads names the loads for which the vehicles have capacities.
+	Loads []string
+	// KeepBadRows gives a row at fault as an order with Faults, in place of an error.
+	KeepBadRows bool
 }
 
 // Register adds --orders and the flags that go with it.
@@ -45,12 +62,16 @@ func (o *Options) Register(flags *pflag.FlagSet) {
 	flags.IntSliceVar(&o.SkipRows, "skip-rows", nil, "`numbers` of the table's rows that hold no order")
 }
 
-// Check refuses a value that a flag does not take, and options that have no table to describe.
-func (o Options) Check() error {
-	texts := o.Sheet + o.Encoding + o.Delimiter + o.Decimal + o.Dates + o.Times
-	if o.Path == "" && (texts != "" || o.HeaderRow != 0 || len(o.Columns)+len(o.SkipRows) > 0) {
+// CheckUnused refuses the flags that describe a table, for a command that reads none.
+func (o Options) CheckUnused() error {
+	if o.Sheet+o.Encoding+o.Delimiter+o.Decimal+o.Dates+o.Times != "" || o.HeaderRow != 0 || len(o.Columns)+len(o.SkipRows) > 0 {
 		return errors.New("--sheet, --encoding, --delimiter, --decimal, --dates, --times, --header-row, --column and --skip-rows describe a table: name it with --orders")
 	}
+	return nil
+}
+
+// Check refuses a value that a flag does not take.
+func (o Options) Check() error {
 	return errors.Join(
 		oneOf("--decimal", o.Decimal, "point", "comma"),
 		oneOf("--dates", o.Dates, "dmy", "mdy"),

@@ -1,12 +1,13 @@
 // Package table reads orders from CSV, TSV and XLSX files as people save them.
 //
-// A file becomes a grid of cells (text.go, workbook.go), the grid's header gives
-// each column a field (header.go, fields.go), and each row below becomes an order
+// A file becomes a grid of cells (text.go, workbook.go), its header and
+// its cells give each column a field (header.go, recognise.go, inspect.go), and each row below becomes an order
 // (row.go). What the file leaves ambiguous is an error that names the cell and the
 // flag that settles it.
 package table
 
 import (
+	"slices"
 	"time"
 
 	"github.com/coldroute/coldroute/pkg/messages"
@@ -28,8 +29,15 @@ type Row struct {
 	// Number is the row's number as a spreadsheet shows it.
 	Number int
 	Region string
-	// Order's window may hold a date and time without a zone, which OrderIn resolves.
+	// Order's times may hold a date and time without a zone, which OrderIn resolves.
 	Order messages.Order
+	// Struck is set where the order's id or demand is struck through.
+	Struck bool
+
+	layout *layout
+	// windowNumbers gives, for each of the order's windows, the number of its columns.
+	windowNumbers []int
+	isAmbiguous   bool
 }
 
 // localLayout is a date and time without a zone, which is all that a spreadsheet's cell has.
@@ -38,15 +46,21 @@ const localLayout = "2006-01-02T15:04:05"
 // OrderIn returns the order for a region in the given zone, which is nil if the region has no start.
 func (r Row) OrderIn(zone *time.Location) messages.Order {
 	order := r.Order
-	if order.Window != nil && zone != nil {
-		order.Window = &messages.Window{From: timeIn(order.Window.From, zone), To: timeIn(order.Window.To, zone)}
+	if w := order.Window; w != nil {
+		order.Window = &messages.Window{From: TimeIn(w.From, zone), To: TimeIn(w.To, zone)}
 	}
+	order.Windows = slices.Clone(order.Windows)
+	for i, w := range order.Windows {
+		order.Windows[i] = messages.Window{From: TimeIn(w.From, zone), To: TimeIn(w.To, zone)}
+	}
+	order.Release = TimeIn(order.Release, zone)
 	return order
 }
 
-func timeIn(t *messages.Time, zone *time.Location) *messages.Time {
-	if t == nil {
-		return nil
+// TimeIn gives a date and time without a zone the region's zone, which may be nil.
+func TimeIn(t *messages.Time, zone *time.Location) *messages.Time {
+	if t == nil || zone == nil {
+		return t
 	}
 	local, err := time.ParseInLocation(localLayout, t.Text, zone)
 	if err != nil {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -19,10 +18,14 @@ type reader struct {
 	// named is --column, by headerKey.
 	named   map[string]field
 	columns []*column
-	fields  map[field]*column
-	numbers numberStyle
-	times   timeStyle
-	notes   []string
+	layout
+	headerRow int
+	// windowNumbers lists the windows that have columns, from 1.
+	windowNumbers []int
+	numbers       numberStyle
+	times         timeStyle
+	notes         []string
+	noted         map[string]bool
 }
 
 // Read reads the table at opts.Path. Every error is a fault of the file or the options.
@@ -41,30 +44,67 @@ func Read(opts Options) (*Orders, error) {
 	return orders, nil
 }
 
-func parse(data []byte, opts Options) (*Orders, error) {
-	r := &reader{opts: opts}
-	if err := r.parseColumnFlags(); err != nil {
-		return nil, err
-	}
-	g, err := r.readGrid(data)
+// Orders reads the sheet that holds orders. It leaves out opts.Path.
+func (b *Book) Orders(opts Options) (*Orders, error) {
+	r, err := newReader(opts)
 	if err != nil {
 		return nil, err
 	}
+	g, err := r.readWorkbook(b)
+	if err != nil {
+		return nil, err
+	}
+	return r.read(g)
+}
+
+func newReader(opts Options) (*reader, error) {
+	r := &reader{opts: opts, noted: map[string]bool{}}
+	return r, r.parseColumnFlags()
+}
+
+func parse(data []byte, opts Options) (*Orders, error) {
+	if IsWorkbook(data) {
+		book, err := OpenBook(data)
+		if err != nil {
+			return nil, err
+		}
+		return book.Orders(opts)
+	}
+	if opts.Sheet != "" {
+		return nil, errors.New("--sheet is for workbooks, and this is a text file")
+	}
+	r, err := newReader(opts)
+	if err != nil {
+		return nil, err
+	}
+	g, err := r.readText(data)
+	if err != nil {
+		return nil, err
+	}
+	return r.read(g)
+}
+
+func (r *reader) read(g *grid) (*Orders, error) {
+	r.sheet = g.sheet
 	at, _ := r.findHeader(g)
 	switch {
 	case len(g.lines) == 0:
 		return nil, errors.New("the table is empty")
 	case at < 0:
-		return nil, fmt.Errorf("--header-row %d: that row is empty", opts.HeaderRow)
+		return nil, fmt.Errorf("--header-row %d: that row is empty", r.opts.HeaderRow)
 	}
-	header, last := r.joinHeaderRows(g.lines, at)
-	if err := r.assignFields(header); err != nil {
+	header, first, last := r.joinHeaderRows(g.lines, at)
+	below, err := r.dropSkipped(g.lines[last+1:])
+	if err != nil {
 		return nil, err
 	}
-	if at > 0 {
-		r.note("the header is row %d; the rows above it are not orders", header.number)
+	if err := r.readHeader(header, below); err != nil {
+		return nil, err
 	}
-	return r.readOrders(g.lines[last+1:], header, g.delimiter)
+	if first > 0 {
+		r.note("the header is %s; the rows above it are not orders", r.rowName(header.number))
+	}
+	return r.readOrders(below, g.lines[first:last+1], g.delimiter)
 }
 
 func readFile(path string) ([]byte, error) {
@@ -80,24 +120,10 @@ func readFile(path string) ([]byte, error) {
 	return data, err
 }
 
-func (r *reader) readGrid(data []byte) (*grid, error) {
-	if IsWorkbook(data) {
-		book, err := OpenBook(data)
-		if err != nil {
-			return nil, err
-		}
-		return r.readWorkbook(book)
-	}
-	if r.opts.Sheet != "" {
-		return nil, errors.New("--sheet is for workbooks, and this is a text file")
-	}
-	return r.readText(data)
-}
-
 // note records something that the user should know, once.
 func (r *reader) note(format string, args ...any) {
-	if text := fmt.Sprintf(format, args...); !slices.Contains(r.notes, text) {
-		r.notes = append(r.notes, text)
+	if text := fmt.Sprintf(format, args...); !r.noted[text] {
+		r.notes, r.noted[text] = append(r.notes, text), true
 	}
 }
 

@@ -164,7 +164,7 @@ func TestEveryFieldAndMeta(t *testing.T) {
 	orders := mustRead(t, "Region,name,id,x (m),y,location,demand,weight,service (s),class,value,skip_cost,meta,,note\n"+
 		`north,"Joe's ""A"", B",A1,1500,2,gate,3,4,300,vip,€9.50,0,"{""n"":12345678901234567890}",x,12" pizza`+"\n")
 	wantOrders(t, orders, `[{"id":"A1","x":1.5,"y":2,"location":"gate","demand":3,"service_minutes":5,"class":"vip","value":9.5,"skip_cost":0,`+
-		`"meta":{"column N":"x","n":12345678901234567890,"name":"Joe's \"A\", B","note":"12\" pizza","weight":"4"}}]`)
+		`"meta":{"name":"Joe's \"A\", B","weight":"4","n":12345678901234567890,"column N":"x","note":"12\" pizza"}}]`)
 	if diff := cmp.Diff([]string{"name", "weight", "column N", "note"}, orders.Unknown); diff != "" {
 		t.Error(diff)
 	}
@@ -236,7 +236,7 @@ func TestNoFlagIsIgnored(t *testing.T) {
 	} {
 		wantRefusal(t, clean, args, args[0])
 	}
-	if (Options{Sheet: "A"}).Check() == nil {
+	if (Options{Sheet: "A"}).CheckUnused() == nil {
 		t.Error("--sheet was accepted without --orders")
 	}
 }

@@ -1,9 +1,9 @@
 package table
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 
 	"github.com/coldroute/coldroute/pkg/messages"
 )
@@ -11,55 +11,88 @@ import (
 // rowReader reads the cells of one row, and gathers their faults.
 type rowReader struct {
 	*reader
-	line   line
-	faults []error
+	line        line
+	faults      messages.Problems
+	isAmbiguous bool
 }
 
 // roundedID is what a spreadsheet leaves of a long number when it saves a CSV file.
 var roundedID = regexp.MustCompile(`^\d[.,]\d+E\+\d\d$`)
 
-func (r *reader) readRow(l line, meta []metaColumn) (Row, []error) {
+func (r *reader) readRow(l line, meta []metaColumn) Row {
+	row := &rowReader{reader: r, line: l}
+	result := Row{
+		Number: l.number, Region: row.text(fieldRegion), layout: &r.layout,
+		Order:  messages.Order{ID: row.text(fieldID), Meta: metaOf(l, meta)},
+		Struck: row.cell(fieldID).struck || row.cell(fieldDemand).struck,
+	}
+	if row.hasShape() {
+		result.windowNumbers = row.fill(&result.Order)
+	}
+	result.Order.Faults, result.isAmbiguous = row.faults, row.isAmbiguous
+	return result
+}
+
+// hasShape reports whether the row's cells line up with the header.
+func (r *rowReader) hasShape() bool {
+	l, name := r.line, r.rowName(r.line.number)
 	for i := len(r.columns); i < len(l.cells); i++ {
 		if l.cells[i].text != "" {
-			return Row{}, []error{fmt.Errorf("row %d, column %s: %q is past the header's last column; put quotes around any cell that holds the delimiter, or give the column a header",
-				l.number, columnLetter(i), l.cells[i].text)}
+			r.addFault("", fmt.Sprintf("%s, column %s: %q is past the header's last column; put quotes around any cell that holds the delimiter, or give the column a header",
+				name, columnLetter(i), l.cells[i].text))
+			return false
 		}
 	}
 	if l.filled() == 1 {
-		return Row{}, []error{fmt.Errorf("row %d holds only %q; if it is not an order, pass --skip-rows %d", l.number, l.firstText(), l.number)}
+		at := slices.IndexFunc(l.cells, func(c cell) bool { return c.text != "" })
+		r.addFault("", fmt.Sprintf("%s holds only %q, in %v; if it is not an order, pass --skip-rows %d", name, l.firstText(), r.columns[at], l.number))
 	}
-	row := &rowReader{reader: r, line: l}
-	order := messages.Order{
-		ID: row.text(fieldID),
-		Place: messages.Place{
-			X: row.number(fieldX), Y: row.number(fieldY), Lat: row.number(fieldLat), Lon: row.number(fieldLon),
-			Location: row.text(fieldLocation),
-		},
-		Window:         row.window(),
-		ServiceMinutes: row.number(fieldService),
-		Class:          row.optional(fieldClass).text,
-		Value:          row.number(fieldValue),
-		SkipCost:       row.number(fieldSkipCost),
-		Meta:           metaOf(l, row.text(fieldMeta), meta),
-	}
-	if demand := row.number(fieldDemand); demand != nil {
-		order.Demand = *demand
-	}
-	row.require(fieldID)
-	row.require(fieldDemand)
-	if row.cell(fieldDemand).merged {
-		row.fault(fieldDemand, errors.New("the cell is merged with the one above; give each order its own demand"))
-	}
-	row.requireBoth(fieldX, fieldY)
-	row.requireBoth(fieldLat, fieldLon)
-	if roundedID.MatchString(order.ID) {
-		row.fault(fieldID, fmt.Errorf("%q is a long number that a spreadsheet has rounded; format the column as text and save it again, or use the XLSX file", order.ID))
-	}
-	return Row{Number: l.number, Region: row.text(fieldRegion), Order: order}, row.faults
+	return r.faults == nil
 }
 
-func (r *rowReader) fault(f field, err error) {
-	r.faults = append(r.faults, fmt.Errorf("row %d, %v: %w", r.line.number, r.fields[f], err))
+// fill reads the order's fields, and returns the numbers of its windows' columns.
+func (r *rowReader) fill(order *messages.Order) []int {
+	r.require(fieldID)
+	if roundedID.MatchString(order.ID) {
+		r.fault(fieldID, fmt.Errorf("%q is a long number that a spreadsheet has rounded; format the column as text and save it again, or use the XLSX file", order.ID))
+	}
+	order.Place = r.place()
+	order.Demand, order.Pickup = r.amount(fieldDemand), r.amount(fieldPickup)
+	if order.Pickup == 0 {
+		r.require(fieldDemand)
+	}
+	windows, numbers := r.windows()
+	if len(windows) == 1 {
+		order.Window = &windows[0]
+	} else {
+		order.Windows = windows
+	}
+	order.ServiceMinutes, order.MaxMinutesOnBoard = r.number(fieldService), r.number(fieldOnBoard)
+	order.Class, order.Value, order.SkipCost = r.optional(fieldClass).text, r.number(fieldValue), r.number(fieldSkipCost)
+	order.Loads, order.Skills, order.Satellites = r.loads(), r.names(fieldSkills), r.names(fieldSatellites)
+	order.SpoilagePerUnitHour, order.Release = r.number(fieldSpoilage), r.moment(fieldRelease)
+	return numbers
+}
+
+func (r *rowReader) place() messages.Place {
+	place := messages.Place{X: r.number(fieldX), Y: r.number(fieldY), Lat: r.number(fieldLat), Lon: r.number(fieldLon), Location: r.text(fieldLocation)}
+	r.requireBoth(fieldX, fieldY)
+	r.requireBoth(fieldLat, fieldLon)
+	text := r.optional(fieldPoint).text
+	if text == "" {
+		return place
+	}
+	header := r.fields[fieldPoint].header
+	onPlane := r.opts.Day.OnPlane || fold(header) == "xy"
+	switch first, second, ok := splitPoint(text, onPlane, lonBeforeLat.MatchString(header)); {
+	case !ok:
+		r.fault(fieldPoint, fmt.Errorf("%q is not a point such as 52.51, 13.41", text))
+	case onPlane:
+		place.X, place.Y = &first, &second
+	default:
+		place.Lat, place.Lon = &first, &second
+	}
+	return place
 }
 
 func (r *rowReader) cell(f field) cell {
@@ -95,77 +128,4 @@ func (r *rowReader) requireBoth(a, b field) {
 		r.require(a)
 		r.require(b)
 	}
-}
-
-// number returns nil for an empty cell, and for one at fault.
-func (r *rowReader) number(f field) *float64 {
-	c := r.optional(f)
-	if c.text == "" {
-		return nil
-	}
-	if minutes, ok := duration(c); ok && f == fieldService {
-		return &minutes
-	}
-	value, unit, err := r.numbers.parse(c, f)
-	if err == nil {
-		value, err = r.convert(value, unit, r.fields[f])
-	}
-	if err != nil {
-		r.fault(f, err)
-		return nil
-	}
-	return &value
-}
-
-// convert brings a value to its field's unit. A field without a unit of its own must keep to one.
-func (r *rowReader) convert(value float64, unit string, c *column) (float64, error) {
-	ratios, converts := conversions[c.field]
-	if !converts {
-		if c.unit == "" {
-			c.unit = unit
-		}
-		if unit != "" && unit != c.unit {
-			return 0, fmt.Errorf("%q is in %s, and the column is in %s; use one unit", r.text(c.field), unit, c.unit)
-		}
-		return value, nil
-	}
-	if unit == "" {
-		unit = c.unit
-	} else if _, fits := ratios[unit]; !fits {
-		return 0, fmt.Errorf("%q: %s is not a unit of %s", r.text(c.field), unit, c.field)
-	}
-	if by, ok := ratios[unit]; ok && by.times != by.over {
-		r.note("%v is converted from %s", c, unit)
-		value = value * by.times / by.over
-	}
-	return value, nil
-}
-
-func (r *rowReader) window() *messages.Window {
-	fromField, toField := fieldFrom, fieldTo
-	from, to := r.optional(fieldFrom), r.optional(fieldTo)
-	if both := r.optional(fieldWindow); both.text != "" {
-		var ok bool
-		if from, to, ok = splitWindow(both.text); !ok {
-			r.fault(fieldWindow, errors.New(`"`+both.text+`" is not a window such as 9:00-11:30`))
-		}
-		fromField, toField = fieldWindow, fieldWindow
-	}
-	window := messages.Window{From: r.time(from, fromField), To: r.time(to, toField)}
-	if window.From == nil && window.To == nil {
-		return nil
-	}
-	return &window
-}
-
-func (r *rowReader) time(c cell, f field) *messages.Time {
-	if c.text == "" {
-		return nil
-	}
-	t, err := r.parseTime(c, r.fields[f])
-	if err != nil {
-		r.fault(f, err)
-		return nil
-	}
-	return &t
 }

@@ -17,6 +17,8 @@ type timeStyle struct {
 	largest float64
 	// allDotted holds if every bare number is written like 9.30.
 	allDotted bool
+	// numbers counts the bare numbers above 0, and clockNumbers those that could be times of day.
+	numbers, clockNumbers int
 }
 
 var (
@@ -27,22 +29,57 @@ var (
 func (r *reader) surveyTimes(lines []line) timeStyle {
 	style := timeStyle{dateOrder: r.opts.Dates, allDotted: true}
 	for _, l := range lines {
-		row := rowReader{reader: r, line: l}
-		from, to, _ := splitWindow(row.text(fieldWindow))
-		for _, c := range []cell{row.cell(fieldFrom), row.cell(fieldTo), from, to} {
-			if c.text == "" || placeholders[c.text] {
+		for _, c := range r.timeCells(l) {
+			if c.text == "" || placeholders[c.text] || isAnyTime(c.text) {
 				continue
 			}
-			if number, _, err := r.numbers.parse(c, fieldFrom); err == nil {
-				style.largest = max(style.largest, number)
-				style.allDotted = style.allDotted && dottedClock.MatchString(c.text)
-			} else {
+			if number, unit, err := r.numbers.parse(c, fieldFrom); err != nil || unit == "h" {
 				style.hasClocks = true
 				style.dateOrder = cmp.Or(style.dateOrder, dateOrderOf(c.text))
+			} else if unit == "" {
+				style.add(number, c.text)
 			}
 		}
 	}
 	return style
+}
+
+// timeCells gives a cell for each of a row's times.
+func (r *reader) timeCells(l line) []cell {
+	var cells []cell
+	for _, c := range r.columns {
+		if value := l.at(c.index); c.field.base() == fieldWindow {
+			windows, _ := splitWindows(value.text)
+			for _, w := range windows {
+				cells = append(cells, cell{text: w.from}, cell{text: w.to})
+			}
+		} else if c.field.isTime() {
+			cells = append(cells, value)
+		}
+	}
+	return cells
+}
+
+func (s *timeStyle) add(number float64, text string) {
+	s.largest = max(s.largest, number)
+	s.allDotted = s.allDotted && dottedClock.MatchString(text)
+	if number > 0 {
+		s.numbers++
+		if isClockNumber(number) {
+			s.clockNumbers++
+		}
+	}
+}
+
+// isClockNumber holds for an hour such as 8, and for a time without its colon such as 830.
+func isClockNumber(number float64) bool {
+	return number <= 24 || number >= 100 && number <= 2400 && number == math.Trunc(number) && math.Mod(number, 100) < 60
+}
+
+// suggestsClocks reports whether the table's bare numbers look like times of day. A slip such as 875 does not hide that.
+func (s timeStyle) suggestsClocks() bool {
+	const earliestMorning = 500
+	return s.clockNumbers == s.numbers || 4*s.clockNumbers >= 3*s.numbers && s.largest >= earliestMorning || 10*s.clockNumbers >= 9*s.numbers
 }
 
 // parseTime reads one end of a window.
@@ -50,7 +87,7 @@ func (r *reader) parseTime(c cell, in *column) (messages.Time, error) {
 	if seconds, ok := parseClock(c.text); ok {
 		return messages.Time{Text: clockText(seconds)}, nil
 	}
-	if c.kind == numberCell || c.kind == textCell && readNumeral(c.text).fits != 0 {
+	if looksLikeNumber(c) {
 		number, unit, err := r.numbers.parse(c, in.field)
 		if err != nil {
 			return messages.Time{}, err
@@ -58,7 +95,10 @@ func (r *reader) parseTime(c cell, in *column) (messages.Time, error) {
 		if unit != "" && unit != "min" {
 			return messages.Time{}, fmt.Errorf("%q %w", c.text, errNotTime)
 		}
-		return r.bareTime(number, c.text, cmp.Or(unit, in.unit))
+		if unit == "min" {
+			return messages.Time{Minutes: number}, nil
+		}
+		return r.bareTime(number, c.text, in.unit)
 	}
 	stamp, err := parseStamp(c.text, r.times.dateOrder)
 	return messages.Time{Text: stamp}, err
@@ -67,20 +107,24 @@ func (r *reader) parseTime(c cell, in *column) (messages.Time, error) {
 // bareTime reads a number in a window. As in a batch, it is minutes from the start, unless it
 // looks like a time of day that has lost its format.
 func (r *reader) bareTime(number float64, text, unit string) (messages.Time, error) {
-	const hint = "%q could be minutes from the start or %s; pass --times minutes or --times %s"
+	ask := func(what, flag string) (messages.Time, error) {
+		return messages.Time{}, ambiguityError{fmt.Errorf("%q could be minutes from the start or %s; pass --times minutes or --times %s", text, what, flag)}
+	}
 	inHours := unit == "h"
 	unit = cmp.Or(r.opts.Times, map[string]string{"min": "minutes", "hhmm": "hhmm"}[unit])
+	// Without a start there are no times of day.
+	likeClock := !r.opts.Day.NoStart && isClockNumber(number) && (r.times.hasClocks || r.times.suggestsClocks())
 	switch {
 	case unit != "":
 		return timeInUnit(number, text, unit)
 	case number <= 0:
 	case r.times.largest <= 1 || number > 40_000 && number < 80_000:
-		return messages.Time{}, fmt.Errorf(hint, text, "a time cell that has lost its format, "+serialText(number), "days")
-	case r.times.allDotted || paddedClock.MatchString(text):
-		return messages.Time{}, fmt.Errorf(hint, text, "a time of day", "hhmm")
-	case inHours, r.times.hasClocks && r.times.largest <= 24:
-		return messages.Time{}, fmt.Errorf(hint, text, "an hour of the day", "hours")
-	case r.times.hasClocks || r.times.largest <= 24:
+		return ask("a time cell that has lost its format, "+serialText(number), "days")
+	case r.times.allDotted || paddedClock.MatchString(text), likeClock && r.times.largest > 24:
+		return ask("a time of day", "hhmm")
+	case inHours, likeClock, r.times.hasClocks && r.times.largest <= 24:
+		return ask("an hour of the day", "hours")
+	case !r.opts.Day.NoStart || r.times.hasClocks || r.times.suggestsClocks():
 		r.note("bare numbers in windows are read as minutes from the start; --times hours or --times hhmm reads them as times of day")
 	}
 	return messages.Time{Minutes: number}, nil

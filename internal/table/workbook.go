@@ -52,6 +52,14 @@ func unreadable(err error) error {
 // SheetNames lists the sheets, hidden ones too.
 func (b *Book) SheetNames() []string { return b.file.GetSheetList() }
 
+// FindSheet returns the one of names that is name in any letter case, or else "".
+func FindSheet(names []string, name string) string {
+	if at := slices.IndexFunc(names, func(other string) bool { return fold(other) == fold(name) }); at >= 0 {
+		return names[at]
+	}
+	return ""
+}
+
 func (b *Book) grid(name string) (*grid, error) {
 	s := sheet{book: b.file, name: name, styles: map[int]cellStyle{}}
 	g, err := s.read()
@@ -84,6 +92,10 @@ func (r *reader) chooseSheet(book *excelize.File) (string, error) {
 	}
 	if len(names) == 1 {
 		return names[0], nil
+	}
+	// A whole day's workbook also has ids and quantities on its other sheets.
+	if name := FindSheet(names, "Orders"); name != "" && FindSheet(names, "Sites") != "" {
+		return name, nil
 	}
 	var withOrders []string
 	for _, name := range names {
@@ -125,7 +137,7 @@ func (r *reader) holdsOrders(g *grid) bool {
 	if at < 0 {
 		return false
 	}
-	header, _ := r.joinHeaderRows(g.lines, at)
+	header, _, _ := r.joinHeaderRows(g.lines, at)
 	found := r.fieldsIn(header)
 	return found[fieldID] && found[fieldDemand]
 }
