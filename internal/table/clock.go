@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"time"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -25,6 +26,9 @@ var (
 
 // parseClock returns the seconds since midnight of a time of day, up to 24:00.
 func parseClock(text string) (int, bool) {
+	if at, err := time.Parse("15:04", text); err == nil {
+		return at.Hour()*3600 + at.Minute()*60, true
+	}
 	text = runTogether.ReplaceAllString(clockSpellings.Replace(strings.ToLower(norm.NFKC.String(text))), "$1:$2 $3")
 	if named, ok := map[string]int{"noon": secondsPerDay / 2, "midnight": 0}[text]; ok {
 		return named, true

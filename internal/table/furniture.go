@@ -108,12 +108,12 @@ func (r *reader) dropFilledDown(lines []line) []line {
 	var dropped []int
 	var kept []line
 	for _, l := range slices.Backward(lines) {
-		noOrder := r.all(l, placeFields, isVoid) && r.all(l, []field{fieldDemand, fieldPickup}, isVoid)
-		noID := r.all(l, []field{fieldID}, isVoid)
-		onlyVoid := noID && !slices.ContainsFunc(l.cells, func(c cell) bool { return !isVoid(c) })
+		noID, noPlace := r.all(l, []field{fieldID}, isVoid), r.all(l, placeFields, isVoid)
+		onlyVoid := !slices.ContainsFunc(l.cells, func(c cell) bool { return !isVoid(c) })
 		// A text file has lost its formulas. Below the last order, a demand of 0 still shows them.
-		belowData := len(kept) == 0 && noID && l.at(r.fields[fieldDemand].index).text != ""
-		if noOrder && !isUnitsRow(l) && (onlyVoid || belowData || l.computed && (noID || r.has(placeFields...))) {
+		belowData := len(kept) == 0 && noID && noPlace && l.at(r.fields[fieldDemand].index).text != ""
+		onlyFormulas := l.computed && (noID || noPlace && r.has(placeFields...))
+		if r.all(l, []field{fieldDemand, fieldPickup}, isVoid) && !isUnitsRow(l) && (onlyVoid || belowData || onlyFormulas) {
 			dropped = append(dropped, l.number)
 		} else {
 			kept = append(kept, l)

@@ -48,6 +48,13 @@ type numeral struct {
 }
 
 func readNumeral(text string) numeral {
+	// Most cells are as plain as 12 or 12.5, and need no patterns.
+	switch whole, decimals, hasPoint := strings.Cut(text, "."); {
+	case !hasPoint && isDigits(whole):
+		return numeral{digits: text, fits: point | comma}
+	case isDigits(whole) && isDigits(decimals) && len(decimals) != len("000"):
+		return numeral{digits: text, fits: point}
+	}
 	text = strings.ToLower(norm.NFKC.String(strings.ReplaceAll(text, "−", "-")))
 	// Accountants put a negative number in brackets.
 	if strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") {
@@ -125,12 +132,12 @@ func (s numberStyle) parse(c cell, f field) (value float64, unit string, err err
 	case timeCell:
 		return 0, "", fmt.Errorf("the cell holds the date or time %s, not a number; a spreadsheet may have converted it, so type it again in a number cell", c.text)
 	}
-	if f == fieldLat || f == fieldLon {
+	n := readNumeral(c.text)
+	if (f == fieldLat || f == fieldLon) && (n.fits == 0 || n.unit != "") {
 		if a, ok := parseAngle(c.text); ok && cmp.Or(a.axis, f) == f {
 			return a.degrees, "", nil
 		}
 	}
-	n := readNumeral(c.text)
 	mark, err := s.markOf(n, f)
 	if err != nil {
 		return 0, "", fmt.Errorf("%q %w", c.text, err)

@@ -96,6 +96,9 @@ func (w ends) completed(inWords bool) ends {
 	if unitSymbols[readNumeral(w.to).unit] == "min" && w.from != "" && readNumeral(w.from).fits != 0 && readNumeral(w.from).unit == "" {
 		w.from += " min"
 	}
+	if runTogether.MatchString(strings.ToLower(w.to)) && isDigits(w.from) && len(w.from) > len("24") {
+		w.from += "h"
+	}
 	if inWords || looksLikeMoment(w.from) || looksLikeMoment(w.to) {
 		w = ends{asClock(w.from), asClock(w.to)}
 	}
@@ -129,10 +132,12 @@ func looksLikeEnd(text string) bool {
 
 // looksLikeMoment holds for a clock time, with or without a date.
 func looksLikeMoment(text string) bool {
-	if _, clock, isDated := cutDateText(text); isDated {
-		text, _ = cutZone(clock)
+	if _, isClock := parseClock(text); isClock {
+		return true
 	}
-	_, isClock := parseClock(text)
+	_, clock, _ := cutDateText(text)
+	clock, _ = cutZone(clock)
+	_, isClock := parseClock(clock)
 	return isClock
 }
 

@@ -1,7 +1,12 @@
 package table
 
 import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
+	"io"
 	"strconv"
 	"strings"
 	"testing"
@@ -139,5 +144,51 @@ func BenchmarkParse10000Rows(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestFormulasFilledDownAreNoOrders(t *testing.T) {
+	b := newBook(t, "id,lat,lon,demand", "A,1,2,3", `=ROW()-1,=F3,=G3,=F3*G3`, `,=1+1,,=F4*G4`)
+	orders := mustRead(t, b.saved())
+	wantOrders(t, orders, `[{"id":"A","lat":1,"lon":2,"demand":3}]`)
+	wantNote(t, orders, `3, 4 of sheet "Sheet1"`)
+}
+
+func TestStruckThroughRowsAreNoted(t *testing.T) {
+	b := newBook(t, "id,demand", "A,1", "B,2")
+	b.format("A3", "B3", excelize.Style{Font: &excelize.Font{Strike: true}})
+	orders := mustRead(t, b.saved())
+	if len(orders.Rows) != 2 || orders.Rows[0].Struck || !orders.Rows[1].Struck {
+		t.Errorf("got %+v", orders.Rows)
+	}
+	wantNote(t, orders, "struck through are read too: 3")
+}
+
+func TestAWindowTurnedIntoADateIsRefused(t *testing.T) {
+	b := newBook(t, "id,demand,window", "A,1,46244")
+	b.format("C2", "C2", excelize.Style{NumFmt: 16})
+	wantRefusal(t, b.saved(), nil, `sheet "Sheet1", row 2, column C (window)`, "2026-08-10")
+}
+
+func TestAWorkbookPastALimitIsRefused(t *testing.T) {
+	for want, sheetXML := range map[string]string{
+		"250000 rows":   "<sheetData>" + strings.Repeat("<row><c/></row>", maxRows+1),
+		"5000000 cells": "<x:sheetData>" + strings.Repeat(`<x:row><x:c r="XFD1"/></x:row>`, 400),
+		"cells":         `<sheetData/><mergeCell ref="A1:XFD1048576"/>`,
+		"200 sheets":    strings.Repeat("<sheetData/>", maxSheets+1),
+		"256 MiB":       "",
+	} {
+		var file bytes.Buffer
+		archive := zip.NewWriter(&file)
+		size := uint64(cmp.Or(len(sheetXML), maxUnzippedBytes+1))
+		part, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", CompressedSize64: uint64(len(sheetXML)), UncompressedSize64: size})
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, err = io.WriteString(part, sheetXML)
+		if err = errors.Join(err, archive.Close()); err != nil {
+			t.Fatal(err)
+		}
+		wantRefusal(t, file.String(), nil, "the limit of", want)
 	}
 }
