@@ -11,8 +11,8 @@ import (
 // styles holds the workbook's formats by their ids.
 type styles struct {
 	// header is by whether the column is required, and setting by whether the value is text.
-	header, setting           map[bool]int
-	text, hoursMinutes, exact int
+	header, setting                   map[bool]int
+	text, number, hoursMinutes, exact int
 }
 
 func (w *writer) addStyles() {
@@ -26,19 +26,21 @@ func (w *writer) addStyles() {
 	}
 	// The text format keeps the leading zeros of ids and phone numbers.
 	const textFormat = 49
+	// Numbers stand at the left too, below their headers.
 	left := &excelize.Alignment{Horizontal: "left"}
 	w.styles = styles{
 		header: map[bool]int{
-			true:  add(excelize.Style{Font: &excelize.Font{Bold: true, Color: "FFFFFF"}, Fill: fill("1F4E79")}),
-			false: add(excelize.Style{Font: &excelize.Font{Bold: true, Color: "1F4E79"}, Fill: fill("DDEBF7")}),
+			true:  add(excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: true, Color: "FFFFFF"}, Fill: fill("1F4E79")}),
+			false: add(excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: true, Color: "1F4E79"}, Fill: fill("DDEBF7")}),
 		},
 		setting: map[bool]int{
 			true:  add(excelize.Style{NumFmt: textFormat, Fill: fill("FFF9E5"), Alignment: left}),
 			false: add(excelize.Style{Fill: fill("FFF9E5"), Alignment: left}),
 		},
 		text:         add(excelize.Style{NumFmt: textFormat}),
-		hoursMinutes: add(excelize.Style{CustomNumFmt: new("[hh]:mm")}),
-		exact:        add(excelize.Style{CustomNumFmt: new("[hh]:mm:ss")}),
+		number:       add(excelize.Style{Alignment: left}),
+		hoursMinutes: add(excelize.Style{CustomNumFmt: new("[hh]:mm"), Alignment: left}),
+		exact:        add(excelize.Style{CustomNumFmt: new("[hh]:mm:ss"), Alignment: left}),
 	}
 }
 
@@ -55,9 +57,11 @@ func (w *writer) begin(sheet string, columns []column) {
 	w.check(err)
 	for i, c := range columns {
 		letter := w.columnLetter(i)
+		style := w.styles.number
 		if c.kind == text || c.kind == names {
-			w.check(w.file.SetColStyle(sheet, letter, w.styles.text))
+			style = w.styles.text
 		}
+		w.check(w.file.SetColStyle(sheet, letter, style))
 		w.check(w.file.SetCellStr(sheet, letter+"1", w.headerOf(c)))
 		w.check(w.file.SetCellStyle(sheet, letter+"1", letter+"1", w.styles.header[c.required]))
 		if c.note != "" {

@@ -28,7 +28,7 @@ var regionSettings = []column{
 	{path: "solver.time_limit_seconds", title: "time_limit_seconds", note: "How long the search runs. Empty: 10."},
 	{path: "solver.max_iterations", title: "max_iterations", note: "The most steps of the search. Empty: no limit."},
 	{path: "solver.seed", title: "seed", note: "Another whole number gives another search. Empty: 1."},
-	{path: "solver.algorithm", title: "algorithm", kind: text, choices: messages.Algorithms(), note: "Empty: auto, which is the best. The others are the methods of a research paper."},
+	{path: "solver.algorithm", title: "algorithm", kind: text, choices: messages.Algorithms(), note: "Empty: auto. The others are the methods of a research paper."},
 	{path: "replan.move_cost", title: "move_cost", note: "When you plan again with --from: the cost of each order that moves to another van."},
 	{path: "replan.locked", title: "locked", kind: names, note: "When you plan again with --from: the vans that keep their stops, such as bike-1, van-2."},
 }
