@@ -7,6 +7,7 @@ import (
 
 	"github.com/coldroute/coldroute/internal/cli"
 	"github.com/coldroute/coldroute/internal/report"
+	"github.com/coldroute/coldroute/pkg/messages"
 )
 
 func newReportCommand() *cobra.Command {
@@ -27,17 +28,21 @@ func newReportCommand() *cobra.Command {
 			if err != nil {
 				return cli.BadInput(err)
 			}
-			var page bytes.Buffer
-			if err := report.Write(&page, plans, opts); err != nil {
-				return err
-			}
 			if out == "" && cli.IsTerminal(command.OutOrStdout()) {
 				out = "report.html"
 			}
-			return deliver(command, page.Bytes(), out, args)
+			return deliverReport(command, plans, opts, out, args)
 		},
 	}
 	command.Flags().StringVarP(&out, "out", "o", "", "`file` to write (default: standard output or, on a terminal, report.html)")
 	opts.Register(command.Flags())
 	return command
+}
+
+func deliverReport(command *cobra.Command, plans []*messages.Plan, opts report.Options, out string, inputs []string) error {
+	var page bytes.Buffer
+	if err := report.Write(&page, plans, opts); err != nil {
+		return err
+	}
+	return deliver(command, page.Bytes(), out, inputs)
 }

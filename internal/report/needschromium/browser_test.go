@@ -1,4 +1,4 @@
-// Package needschromium_test opens the report in headless Chromium: the one that CHROMIUM
+// Package needschromium_test opens the report, the drivers' pages and the comparison in headless Chromium: the one that CHROMIUM
 // names, or else one on the PATH.
 package needschromium_test
 
@@ -19,20 +19,6 @@ import (
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
-const skipNotice = "SKIPPED the report's browser test: install Chromium or Chrome, or set CHROMIUM to its path"
-
-var skipped bool
-
-// TestMain makes a skip visible without -v.
-func TestMain(m *testing.M) {
-	m.Run()
-	if skipped {
-		// go test ./... hides both lines, but for the first it adds "[no tests to run]" to the package's result.
-		fmt.Println("testing: warning: no tests to run")
-		fmt.Println(skipNotice)
-	}
-}
-
 func findBrowser(t *testing.T) string {
 	t.Helper()
 	if named := os.Getenv("CHROMIUM"); named != "" {
@@ -46,8 +32,7 @@ func findBrowser(t *testing.T) string {
 	if os.Getenv("CI") == "true" {
 		t.Fatal("CI needs Chromium: install it, or set CHROMIUM to its path")
 	}
-	skipped = true
-	t.Skip(skipNotice)
+	t.Skip("the browser tests need Chromium or Chrome: install one, or set CHROMIUM to its path")
 	return ""
 }
 
