@@ -11,7 +11,7 @@ import (
 var (
 	phoneKey = regexp.MustCompile(`phone|t[eé]l[eé]f|mobil|m[oó]vil|celular|cellulare|whatsapp|телефон|电话|電話|手机|手機|携帯|联系方式|전화|연락처|هاتف|` +
 		`(^|\PL)(t[eé]l|tlf|тел|cell|gsm|handy|portable|contact|contacto|kontakt)(\PL|$)`)
-	addressKey    = regexp.MustCompile(`addr|adres|anschrift|street|stra(ss|ß)e|direcci[oó]n|endere[cç]o|indirizzo|адрес|地址|住所|주소|عنوان`)
+	addressKey    = regexp.MustCompile(`add?res|addr|anschrift|street|stra(ss|ß)e|direcci[oó]n|endere[cç]o|indirizzo|адрес|地址|住所|주소|عنوان`)
 	notAddressKey = regexp.MustCompile(`mail|web|url|bill|invoice|rechnung|factur|邮|(^|\PL)(ip|id)(\PL|$)`)
 
 	phoneNumber = regexp.MustCompile(`\+?\(?\+?[0-9][0-9 ().\-‐‑–/]*[0-9]`)

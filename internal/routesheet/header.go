@@ -27,6 +27,9 @@ const (
 	originColumn    column = "exported_as"
 )
 
+// vehicleHeaders may stand over the vans' types, or over their names.
+const vehicleHeaders = "vehicle fahrzeug vehicule vehiculo 车辆" //nolint:misspell // French, without its accent.
+
 // headers lists each column's headers, folded, the most certain first.
 var headers = map[column]string{
 	orderColumn:     "order orderid orderno ordernumber orderref auftrag auftragsnummer commande pedido ordine 订单号 订单 reference id",
@@ -34,7 +37,7 @@ var headers = map[column]string{
 	routeColumn:     "route routeid routeno routenumber routename tour tournee ruta rota 线路 路线",
 	tripColumn:      "trip tripno tripnumber fahrt voyage viaje 趟次",
 	stopColumn:      "stop stopno stopnumber sequence seq position reihenfolge stopp arret parada 顺序",
-	vehicleColumn:   "vehicletype vantype fahrzeugtyp 车型 vehicle fahrzeug vehicule vehiculo 车辆",
+	vehicleColumn:   "vehicletype vantype fahrzeugtyp 车型 " + vehicleHeaders,
 	satelliteColumn: "satellite satelliteid hub",
 	baseColumn:      "base",
 	regionColumn:    "regionid region 区域",
@@ -96,7 +99,7 @@ func headerOf(line table.TextRow) header {
 }
 
 func namesVehicles(folded string) bool {
-	return slices.Contains([]string{"vehicle", "vehicleid", "vehicleno", "fahrzeug", "vehicule", "vehiculo", "车辆"}, folded)
+	return slices.Contains(strings.Fields(vehicleHeaders+" vehicleid vehicleno"), folded)
 }
 
 // findHeader also cuts the sheet down to the rows below the header.

@@ -93,7 +93,10 @@ func (r *reader) read(lines []table.TextRow, regions []*messages.Region) []Route
 
 func (r *reader) routesOf(region *messages.Region, rows []*row) Routes {
 	routes := Routes{Region: region}
-	r.assignTrips(rows)
+	faults := len(r.faults)
+	if r.assignTrips(rows); len(r.faults) > faults {
+		return routes
+	}
 	r.followPastedRows(rows)
 	r.noteMoves(rows)
 	fleet := newFleet(region)
