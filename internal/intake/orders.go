@@ -62,6 +62,9 @@ func settingsOf(raw messages.RawRegion) *messages.Region {
 
 func dayOf(regions []*messages.Region) table.Day {
 	day := table.Day{NoStart: true}
+	if first := regions[0]; first.Start != nil {
+		day.Start = first.Start.In(first.Zone())
+	}
 	for _, region := range regions {
 		day.NoStart = day.NoStart && region.Start == nil
 		day.HasMatrix = day.HasMatrix || region.Travel != nil

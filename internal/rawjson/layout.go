@@ -52,6 +52,10 @@ func holdsRecords(value []byte, depth int) bool {
 	}
 	if value[0] == '{' {
 		object, _ := ParseObject(value)
+		if object.Get("id") != nil {
+			// An order or a vehicle type keeps to one line, with its windows or its traffic.
+			return false
+		}
 		for _, m := range object {
 			if holdsRecords(m.value, depth+1) {
 				return true

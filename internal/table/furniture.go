@@ -15,7 +15,10 @@ func (r *reader) dropFurniture(lines, headers []line) []line {
 	sum, marks := 0.0, []float64{0}
 	for i, l := range lines {
 		demand := r.demandOf(l)
-		isSum := slices.ContainsFunc(marks, func(mark float64) bool { return isSame(demand, sum-mark) })
+		// A labelled total may be shown without its decimals.
+		isSum := slices.ContainsFunc(marks, func(mark float64) bool {
+			return isSame(demand, sum-mark) || isSame(demand, math.Round(sum-mark)) && hasTotalWord(l)
+		})
 		switch {
 		case i == 0 && isUnitsRow(l):
 			r.takeUnits(l)
@@ -26,11 +29,27 @@ func (r *reader) dropFurniture(lines, headers []line) []line {
 			r.note("%s is a comment, not an order: %q", r.rowName(l.number), l.firstText())
 		case r.isTotal(l, isSum, len(kept)), r.isUnnamed(l) && r.headsGroup(demand, lines[i+1:]):
 			marks = append(marks, sum)
+			kept = r.dropHeading(kept, l)
 			r.note("%s is a total, not an order", r.rowName(l.number))
 		default:
 			kept = append(kept, l)
 			sum += demand
 		}
+	}
+	return kept
+}
+
+// dropHeading leaves out the row that holds only a group's name, once the group's total has repeated that name.
+func (r *reader) dropHeading(kept []line, total line) []line {
+	for i, l := range slices.Backward(kept) {
+		if l.filled() > 1 {
+			continue
+		}
+		if name := fold(l.firstText()); name != "" && strings.Contains(fold(total.firstText()), name) {
+			r.note("%s is a heading, not an order", r.rowName(l.number))
+			return slices.Delete(kept, i, i+1)
+		}
+		break
 	}
 	return kept
 }

@@ -85,6 +85,8 @@ func joinNames(above, below, group string, isGroup bool) string {
 	switch {
 	case below == "" || below == above:
 		return above
+	case isUnit(unitIn(below)) && lower.field != "" && !upper.field.isNumeric():
+		return below
 	case above != "" && isUnit(unitIn(below)) && (upper.field != "" || lower.field == ""):
 		return above + " (" + strings.Trim(below, "()[]（） ") + ")"
 	case together.field != "" && (together.rank < rankWord || lower.field == "" && upper.field == ""):

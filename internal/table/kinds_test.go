@@ -3,6 +3,7 @@ package table
 import (
 	"strings"
 	"testing"
+	"time"
 )
 
 const (
@@ -43,7 +44,8 @@ func TestHeaders(t *testing.T) {
 		"Order;Lat;Lon;Weight;Time window;\n;;;kg;From;To",
 		"Order;Position;;Weight;Delivery;\nNo.;Lat;Lon;(kg);Earliest;Latest",
 		";;;;Window 1;\nid;lat;lon;demand;start;end",
-		"id;lat;lon;demand;Time window;",
+		"id;Coordinates;;demand;Time window;",
+		";Position;;Order;;\nID;Lat;Lon;kg;from;to",
 	} {
 		t.Run(header, func(t *testing.T) { wantOrders(t, mustRead(t, header+"\nA;52.51;13.41;10;8:00;10:00"), withWindow) })
 	}
@@ -56,7 +58,13 @@ func TestColumnsAreKnownByTheirCells(t *testing.T) {
 		{"", "between 8:00 and 10:00", withWindow},
 		{"Service time", "8:00 - 10:00", withWindow},
 		{"Unloading (min)", "5", withService},
-		{"Time at stop", "5 min", ""},
+		{"Time at stop", "5 min", withService},
+		{"Minutes to unload", "5", withService},
+		{"Time (min)", "5", ""},
+		{"Lieferzeit", "8.00-10.00", withWindow},
+		{"Opens at;Closes at", "8:00;10:00", withWindow},
+		{"Alku;Loppu", "8:00;10:00", withWindow},
+		{"House no", "8-10", strings.Replace(plain, "}", `,"meta":{"House no":"8-10"}}`, 1)},
 		{"Entladezeit [Sek]", "300", withService},
 		{"Ship to", "Main Street 5", strings.Replace(plain, "}", `,"meta":{"Ship to":"Main Street 5"}}`, 1)},
 		{"Van", "3", strings.Replace(plain, "}", `,"meta":{"Van":"3"}}`, 1)},
@@ -85,7 +93,8 @@ func TestWhatIsUnclearIsAsked(t *testing.T) {
 		{"Time window", "8-10", "--times", "hours", withWindow},
 		{"Time window", "800-1000", "--times", "hhmm", withWindow},
 		{"Minutes", "5", "--column", "column E=service_minutes", withService},
-		{"On site", "0:05", "--column", "column E=service_minutes", withService},
+		{"Arrive after;Arrive by", "800;1000", "--times", "hhmm", withWindow},
+		{"Stand", "0:05", "--column", "column E=service_minutes", withService},
 		{"From;Be there", "8:00;10:00", "--column", "column F=to", withWindow},
 	} {
 		t.Run(c.header+" "+c.cells, func(t *testing.T) {
@@ -95,6 +104,7 @@ func TestWhatIsUnclearIsAsked(t *testing.T) {
 		})
 	}
 	wantRefusal(t, "id;demand;When\nA;1;8-10", nil, `"column C=window"`, `"column C=meta"`)
+	wantRefusal(t, "id;demand;Alku;Loppu\nA;1;800;1030", nil, `"column C=from"`)
 	wantRefusal(t, "id;demand;Shop open;Wish\nA;1;6:00;9:00", nil, `"column D=to"`)
 	wantRefusal(t, "id;demand;Mondays;Tuesdays\nA;1;6:00-9:00;7:00-9:00", nil, `"column C=window"`, `"column D=window"`)
 	wantRefusal(t, "id;demand;from;to\nA;1;800;1000\nB;1;875;1100", nil, "--times hhmm")
@@ -131,7 +141,7 @@ func TestWindowsInWords(t *testing.T) {
 	for want, cells := range map[string][]string{
 		`,"window":{"to":"10:00"}`:                {"before 10:00", "By 10am", "until 10", "bis 10 Uhr", "avant 10h", "antes de las 10:00", "до 10:00", "10点前", "< 10:00"},
 		`,"window":{"from":"14:00"}`:              {"after 2pm", "from 14:00", "ab 14 Uhr", "après 14h", "14:00以后", "2 PM onwards"},
-		`,"window":{"from":"08:00","to":"10:00"}`: {"8-10am", "8am-10", "8 to 10 a.m.", "between 8 and 10", "von 8 bis 10 Uhr", "8h-10h", "8-10 Uhr", "с 8 до 10", "8:00-10", "8時〜10時", "0800-1000h"},
+		`,"window":{"from":"08:00","to":"10:00"}`: {"8-10am", "Morning (8:00-10:00)", "08:00/10:00", "8am-10", "8 to 10 a.m.", "between 8 and 10", "von 8 bis 10 Uhr", "8h-10h", "8-10 Uhr", "с 8 до 10", "8:00-10", "8時〜10時", "0800-1000h"},
 		`,"window":{"from":"11:00","to":"13:00"}`: {"11-1pm", "11am-1", "11:00 – 1:00 PM"},
 		`,"window":{"from":"12:00","to":"14:30"}`: {"12-2:30pm", "noon-2:30pm"},
 		`,"window":{"from":"14:00","to":"16:00"}`: {"2-4pm", "2pm-4", "下午2-4点"},
@@ -160,6 +170,7 @@ func TestTotalsAndFilledDownRowsAreNoOrders(t *testing.T) {
 		"named subtotals":      a + "Mitte Total,,,,10\n" + b + "Ost Total,,,,11\n,,,,21\n",
 		"in the id column":     a + ",Summe Mitte,,,10\n" + b + ",东区小计,,,11\n,Итого,,,21\n",
 		"above their groups":   "Mitte,,,,10\n" + a + "Ost,,,,11\n" + b,
+		"below headings":       ",Mitte,,,\n" + a + ",Mitte subtotal,,,10\n" + b,
 		"without a label":      a + ",,,,10\n" + b + ",,,,11\n",
 		"formulas as text":     a + b + ",,#N/A,#N/A,0\n,0,,,0.00\n",
 		"beside a filled area": a + b + "north,,,,0\n",
@@ -190,4 +201,13 @@ func TestTheWorkingDaysFields(t *testing.T) {
 			t.Errorf("%s is in %s, want %s", path, got, want)
 		}
 	}
+}
+
+func TestOrdersForAnotherDayAreNoted(t *testing.T) {
+	day := Day{Start: time.Date(2026, 12, 22, 6, 0, 0, 0, time.UTC)}
+	orders, err := parse([]byte("id,demand,Delivery date\nA,1,22.12.2026\nB,1,2026-12-23"), Options{Day: day})
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantNote(t, orders, "2026-12-22, are planned for that day too: 3")
 }

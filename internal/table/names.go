@@ -14,24 +14,24 @@ var otherNames = map[field][]string{
 			"номер заказа, id заказа, код заказа, № заказа, номер заявки, номер замовлення, sipariş no, sipariş numarası, 注文番号, 受注番号, 注文id, 伝票番号, 주문번호, " +
 			"رقم الطلب, ऑर्डर संख्या, ऑर्डर नंबर, ऑर्डर आईडी, nomor pesanan, no pesanan, id pesanan, mã đơn hàng, mã đơn, số đơn hàng, เลขที่คำสั่งซื้อ, หมายเลขคำสั่งซื้อ",
 		"order, delivery id, delivery no, shipment id, stop id, job id, 订单, 运单号, 配送单号, auftrag, bestellung, lieferschein, commande, pedido, orden, encomenda, ordine, bestelling, " +
-			"zamówienie, objednávka, заказ, заявка, замовлення, sipariş, 注文, 주문, الطلب, ऑर्डर, pesanan, đơn hàng",
+			"zamówienie, objednávka, zakázka, παραγγελία, הזמנה, заказ, заявка, замовлення, sipariş, 注文, 주문, الطلب, ऑर्डर, pesanan, đơn hàng",
 		"reference, ref, code, customer id, customer no, customer number, store id, 编号, 編號, 客户编号, 客户id, 门店编号, kundennummer, kundennr, referencia, riferimento, código, codice, код, kod",
 		"no, nr, number, 序号, nummer, numéro, numer, номер, 番号, 번호, رقم, nomor",
 		"customer, customer name, name, store, shop, 客户, 客户名称, 门店, 名称, kunde, client, cliente, klant, klient, клиент, müşteri, 顧客, 고객, العميل, ग्राहक, pelanggan, khách hàng",
 	},
 	fieldX: {"x coordinate, x coord, coord x, pos x, easting, x坐标, 坐标x, 横坐标"},
 	fieldY: {"y coordinate, y coord, coord y, pos y, northing, y坐标, 坐标y, 纵坐标"},
-	fieldLat: {"latitude, gps lat, 纬度, 緯度, breitengrad, breite, geographische breite, latitud, latitudine, breedtegraad, szerokość geograficzna, zeměpisná šířka, " +
-		"широта, enlem, 위도, خط العرض, अक्षांश, lintang, garis lintang, vĩ độ, ละติจูด", "szerokość"},
-	fieldLon: {"longitude, lng, long, gps lon, gps lng, 经度, 經度, 経度, längengrad, länge, geographische länge, longitud, longitudine, lengtegraad, długość geograficzna, zeměpisná délka, " +
-		"долгота, довгота, boylam, 경도, خط الطول, देशांतर, bujur, garis bujur, kinh độ, ลองจิจูด", "długość"},
+	fieldLat: {"latitude, gps lat, 纬度, 緯度, breitengrad, breite, geographische breite, latitud, latitudine, breedtegraad, szerokość geograficzna, zeměpisná šířka, γεωγραφικό πλάτος, קו רוחב, " +
+		"широта, enlem, 위도, خط العرض, अक्षांश, lintang, garis lintang, vĩ độ, ละติจูด", "szerokość, šířka"},
+	fieldLon: {"longitude, lng, long, gps lon, gps lng, 经度, 經度, 経度, längengrad, länge, geographische länge, longitud, longitudine, lengtegraad, długość geograficzna, zeměpisná délka, γεωγραφικό μήκος, קו אורך, " +
+		"долгота, довгота, boylam, 경도, خط الطول, देशांतर, bujur, garis bujur, kinh độ, ลองจิจูด", "długość, délka"},
 	fieldPoint: {"coordinates, coordinate, coords, gps, gps coordinates, geolocation, position, geometry, wkt, lat lon, lat lng, lat long, latitude longitude, lon lat, lng lat, long lat, longitude latitude, x y, " +
 		"坐标, 经纬度, 座標, 좌표, koordinaten, coordonnées, coordenadas, coördinaten, współrzędne, координаты, координати, koordinat, الإحداثيات, tọa độ"},
 	fieldLocation: {"location id, matrix id, 位置编号, 地点编号"},
 	fieldDemand: {
 		"需求, 需求量, 需要, 수요, bedarf, demande, demanda, domanda, спрос, потребность, talep",
 		"quantity, qty, weight, load, order quantity, order qty, order weight, total weight, gross weight, 数量, 數量, 重量, 货量, 订货量, 配送量, 货物重量, menge, gewicht, quantité, poids, cantidad, peso, " +
-			"quantidade, quantità, aantal, hoeveelheid, waga, ilość, masa, hmotnost, množství, vikt, вес, масса, количество, кол-во, вага, кількість, ağırlık, miktar, 重さ, 수량, 중량, 무게, " +
+			"quantidade, quantità, aantal, hoeveelheid, waga, ilość, masa, hmotnost, váha, βάρος, משקל, množství, vikt, вес, масса, количество, кол-во, вага, кількість, ağırlık, miktar, 重さ, 수량, 중량, 무게, " +
 			"الوزن, الكمية, वजन, मात्रा, berat, jumlah, khối lượng, trọng lượng, số lượng, น้ำหนัก, จำนวน",
 		"kg, units, volume, amount, size, crates, boxes, cases, pallets, parcels, 件数, 箱数, 体积, 個数, kisten, paletten, volumen, colis, cajas, bultos, caixas, colli, кг, объем, adet",
 	},
@@ -89,6 +89,16 @@ var recordWords = foldAll("created, creation, updated, modified, changed, placed
 
 // travelWords mark minutes that are not spent at the stop.
 var travelWords = foldAll("travel, drive, driving, transit, delay, late, wait, eta, fahr, trajet, 行驶")
+
+var (
+	// unloadingWords name the work at a stop, and stopWords the stop itself.
+	unloadingWords = foldAll("unload, offload, loading, dwell, handling, service, ablad, entlad, décharg, descarg, scaric, rozład, разгруз, выгруз, 卸, 荷降, 하역")
+	stopWords      = foldAll("stop, site, door, visit, stay, customer, drop, halt, arrêt, parada, 停留")
+	timeWords      = foldAll("time, hour, window, slot, duration, zeit, uhr, dauer, heure, temps, hora, tiempo, tempo, orari, tijd, czas, godz, saat, время, часы, 时间, 时段, 時間, 시간")
+	// rangeOfOtherThings marks a column in which 8-10 is no window.
+	rangeOfOtherThings = foldAll("house, street, address, haus, floor, door, temp, size, age, aisle, shelf, code, sku, unit")
+	deliveryDateNames  = foldAll("date, day, delivery date, delivery day, due date, due, deliver on, datum, lieferdatum, liefertag, date de livraison, fecha, fecha de entrega, data, data de entrega, дата, дата доставки, 日期, 配送日期, 配達日")
+)
 
 func foldAll(names string) []string {
 	var folded []string

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 )
@@ -36,6 +37,8 @@ type Options struct {
 type Day struct {
 	// NoStart is set where no region has a start, so that a time can only be minutes.
 	NoStart bool
+	// Start is the first region's, in its own zone, or the zero time.
+	Start time.Time
 	// GivenStart is set where --start gives a workbook a start.
 	GivenStart bool
 	// OnPlane is set where the sites have x and y.

@@ -21,14 +21,16 @@ type angle struct {
 var (
 	hemisphereWords = strings.NewReplacer("北纬", "n", "南纬", "s", "东经", "e", "西经", "w", "北緯", "n", "南緯", "s", "東経", "e", "西経", "w",
 		"с.ш.", "n", "ю.ш.", "s", "в.д.", "e", "з.д.", "w", "north", "n", "south", "s", "east", "e", "west", "w", "deg", " ", "−", "-")
-	angleMarks = regexp.MustCompile(`[°º˚'′’´"″”:度分秒\s]+`)
-	angleText  = regexp.MustCompile(`^([nsew]?) ?([-+]?)((?:\d{1,3} ){0,2}\d{1,3}(?:[.,]\d+)?) ?([nsew]?)$`)
+	angleMarks   = regexp.MustCompile(`[°º˚'′’´"″”:度分秒\s]+`)
+	angleLetters = regexp.MustCompile(`^(-?\d+)d ?(\d+)m ?([\d.,]+)s`)
+	angleText    = regexp.MustCompile(`^([nsew]?) ?([-+]?)((?:\d{1,3} ){0,2}\d{1,3}(?:[.,]\d+)?) ?([nsew]?)$`)
 )
 
 // parseAngle reads 52.51, 52.51° N, 52°30.6'N, N 52 30 36 and 北纬52度30分36秒.
 // It takes no O for a hemisphere, which is east in German and west in French.
 func parseAngle(text string) (angle, bool) {
 	text = hemisphereWords.Replace(strings.ToLower(norm.NFKC.String(angleMarks.ReplaceAllString(text, " "))))
+	text = angleLetters.ReplaceAllString(text, "$1 $2 $3")
 	match := angleText.FindStringSubmatch(strings.Join(strings.Fields(text), " "))
 	if match == nil {
 		return angle{}, false

@@ -14,8 +14,8 @@ type Records struct {
 	// Header holds the headers, without their units.
 	Header []Cell
 	Rows   [][]Cell
-	// Struck lists the rows that have a cell which is struck through.
-	Struck []string
+	// Notes are for the user.
+	Notes []string
 }
 
 // Cell is a cell of Records, which reads its value as an order's cell does.
@@ -47,8 +47,17 @@ func (b *Book) Records(sheet string, opts Options, isHeader func(string) bool) (
 		r.columns = append(r.columns, &column{index: i, header: header.at(i).text, unit: unit})
 		records.Header = append(records.Header, Cell{cell{text: withoutUnit(header.at(i).text)}, header.number, r.columns[i], r})
 	}
-	for _, l := range g.lines[at+1:] {
-		if l.computed && !slices.ContainsFunc(l.cells, func(c cell) bool { return !isVoid(c) }) {
+	for i, l := range g.lines[at+1:] {
+		// A record has an id and a kind, and a total has only its label and numbers.
+		labels := slices.DeleteFunc(slices.Clone(l.cells), func(c cell) bool { return c.text == "" || looksLikeNumber(c) })
+		switch {
+		case l.computed && !slices.ContainsFunc(l.cells, func(c cell) bool { return !isVoid(c) }):
+			continue
+		case i == 0 && len(labels) > 0 && !slices.ContainsFunc(l.cells, func(c cell) bool { return c.text != "" && !placeholders[c.text] && !isUnit(unitIn(c.text)) }):
+			r.takeUnits(l)
+			continue
+		case len(labels) == 1 && slices.Contains(totalWords, fold(labels[0].text)):
+			records.Notes = append(records.Notes, r.rowName(l.number)+" is a total, and is not read")
 			continue
 		}
 		row := make([]Cell, width)
@@ -56,7 +65,7 @@ func (b *Book) Records(sheet string, opts Options, isHeader func(string) bool) (
 			row[i] = Cell{l.at(i), l.number, c, r}
 		}
 		if records.Rows = append(records.Rows, row); slices.ContainsFunc(l.cells, func(c cell) bool { return c.struck }) {
-			records.Struck = append(records.Struck, r.rowName(l.number))
+			records.Notes = append(records.Notes, r.rowName(l.number)+" is struck through, and is read like any other; delete it to leave it out")
 		}
 	}
 	return records, nil

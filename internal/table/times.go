@@ -71,6 +71,9 @@ func (s *timeStyle) add(number float64, text string) {
 	}
 }
 
+// earliestMorning is 5:00 without its colon. Smaller numbers are more often minutes.
+const earliestMorning = 500
+
 // isClockNumber holds for an hour such as 8, and for a time without its colon such as 830.
 func isClockNumber(number float64) bool {
 	return number <= 24 || number >= 100 && number <= 2400 && number == math.Trunc(number) && math.Mod(number, 100) < 60
@@ -78,7 +81,6 @@ func isClockNumber(number float64) bool {
 
 // suggestsClocks reports whether the table's bare numbers look like times of day. A slip such as 875 does not hide that.
 func (s timeStyle) suggestsClocks() bool {
-	const earliestMorning = 500
 	return s.clockNumbers == s.numbers || 4*s.clockNumbers >= 3*s.numbers && s.largest >= earliestMorning || 10*s.clockNumbers >= 9*s.numbers
 }
 

@@ -26,8 +26,10 @@ var (
 	windowDash = regexp.MustCompile(`(?i)\s+(?:to|till|until|and|bis|und|à|et|a las|y las|a|y|hasta|às|alle|e le|e|tot|en|do|до|по)\s+|\s*(?:[-‐‑−–—~〜至到]|から|부터|\.\.+)\s*`)
 	// The second pattern also occurs within one window, so it is tried last.
 	windowBreaks = []*regexp.Regexp{regexp.MustCompile(`(?i)\s*(?:[;|\n、或]|\s(?:or|oder|ou|или)\s)\s*`), regexp.MustCompile(`(?i)\s*(?:[,/&+和]|\s(?:and|und|et|y|и)\s)\s*`)}
-	bareHour     = regexp.MustCompile(`^(?:[01]?\d|2[0-4])(?:\.[0-5]\d)?$`)
-	halfOfDay    = regexp.MustCompile(`(?i)[ap]\.? ?m\.?$|\d[ap]$|午|早上|晚上|凌晨|오전|오후`)
+	// namedWindow is such as "Morning (8:00-12:00)".
+	namedWindow = regexp.MustCompile(`^[\pL ]+\((.+)\)$`)
+	bareHour    = regexp.MustCompile(`^(?:[01]?\d|2[0-4])(?:\.[0-5]\d)?$`)
+	halfOfDay   = regexp.MustCompile(`(?i)[ap]\.? ?m\.?$|\d[ap]$|午|早上|晚上|凌晨|오전|오후`)
 )
 
 func isAnyTime(text string) bool { return slices.Contains(anyTimeWords, fold(text)) }
@@ -41,7 +43,15 @@ func splitWindows(text string) ([]ends, bool) {
 	if len(text) > longestWindows {
 		return nil, false
 	}
-	return splitAt(norm.NFKC.String(text), windowBreaks)
+	text = norm.NFKC.String(text)
+	if parts := namedWindow.FindStringSubmatch(text); parts != nil {
+		text = parts[1]
+	}
+	// ISO 8601 writes an interval with a slash.
+	if from, to, _ := strings.Cut(text, "/"); looksLikeMoment(from) && looksLikeMoment(to) {
+		return []ends{{strings.TrimSpace(from), strings.TrimSpace(to)}}, true
+	}
+	return splitAt(text, windowBreaks)
 }
 
 func splitAt(text string, breaks []*regexp.Regexp) ([]ends, bool) {
@@ -99,7 +109,7 @@ func (w ends) completed(inWords bool) ends {
 	if runTogether.MatchString(strings.ToLower(w.to)) && isDigits(w.from) && len(w.from) > len("24") {
 		w.from += "h"
 	}
-	if inWords || looksLikeMoment(w.from) || looksLikeMoment(w.to) {
+	if inWords || dottedClock.MatchString(w.from) && dottedClock.MatchString(w.to) || looksLikeMoment(w.from) || looksLikeMoment(w.to) {
 		w = ends{asClock(w.from), asClock(w.to)}
 	}
 	opens, fromOK := parseClock(w.from)

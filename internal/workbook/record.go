@@ -54,9 +54,7 @@ func (r *reader) records(sheet string, columns []column) ([]record, error) {
 	if err != nil || len(read.Rows) == 0 {
 		return nil, err
 	}
-	for _, row := range read.Struck {
-		r.day.Notes = append(r.day.Notes, row+" is struck through, and is read like any other; delete it to leave it out")
-	}
+	r.day.Notes = append(r.day.Notes, read.Notes...)
 	var header record
 	rows := make([]record, len(read.Rows))
 	for i, cell := range read.Header {
@@ -80,6 +78,13 @@ func (r *reader) records(sheet string, columns []column) ([]record, error) {
 		if _, found := header.cell(c.path); !found && c.required && c.kind != measure {
 			return nil, fmt.Errorf("sheet %q has no column %s", sheet, c.header())
 		}
+	}
+	// A batch is named after its JSON, which the order of the columns must not change.
+	place := func(e entry) int {
+		return slices.IndexFunc(columns, func(c column) bool { return c.path == e.column.path || c.path == "capacity" && e.column.load != "" })
+	}
+	for _, row := range rows {
+		slices.SortFunc(row, func(a, b entry) int { return cmp.Or(place(a)-place(b), cmp.Compare(a.column.load, b.column.load)) })
 	}
 	return slices.DeleteFunc(rows, func(row record) bool {
 		return !slices.ContainsFunc(row, func(e entry) bool { return !e.cell.IsEmpty() })
