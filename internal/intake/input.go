@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/coldroute/coldroute/internal/memory"
 	"github.com/coldroute/coldroute/internal/rawjson"
 	"github.com/coldroute/coldroute/internal/table"
 	"github.com/coldroute/coldroute/internal/workbook"
@@ -95,6 +96,9 @@ func withMembers(raw messages.RawRegion, name string, changes rawjson.Object) me
 }
 
 func withField(raw messages.RawRegion, name string, value []byte) messages.RawRegion {
+	if memory.IsLarge(int64(len(raw.JSON))) {
+		memory.Free() // the copy that the last edit replaced
+	}
 	if region, ok := rawjson.ParseObject(raw.JSON); ok {
 		region.Set(name, value)
 		raw.JSON = region.Bytes()
