@@ -28,6 +28,7 @@ type Input struct {
 	// rows holds, by region id, the row of each order that came from a table.
 	rows          map[string][]table.Row
 	hasGivenStart bool
+	readAt        time.Time
 }
 
 // NewBatch puts regions into a batch that is named after their content, so that sending them again is harmless.

@@ -69,6 +69,7 @@ func read(path string, data []byte, opts Options) (*Input, error) {
 	if err != nil {
 		return nil, withPath(path, err)
 	}
+	input.readAt = opts.now()
 	if opts.Start != "" {
 		if err := input.setStart(opts); err != nil {
 			return nil, err

@@ -7,12 +7,16 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/coldroute/coldroute/internal/rawjson"
 	"github.com/coldroute/coldroute/pkg/messages"
 )
+
+// dayUnderWay is how long after its start a plan is taken to be today's.
+const dayUnderWay = 8 * time.Hour
 
 // Replan holds the flags that say how much of an earlier plan to keep.
 type Replan struct {
@@ -53,7 +57,7 @@ func (r *Replan) Apply(stdin io.Reader, notes io.Writer, inputs ...*Input) error
 		return err
 	}
 	if r.flags.Changed("from") {
-		if err := r.setInitialPlans(regions, stdin, notes); err != nil {
+		if err := r.setInitialPlans(inputs, regions, stdin, notes); err != nil {
 			return err
 		}
 	}
@@ -96,7 +100,7 @@ func (r *Replan) locksByRegion(regions []*messages.RawRegion) (map[string][]stri
 	return locked, nil
 }
 
-func (r *Replan) setInitialPlans(regions []*messages.RawRegion, stdin io.Reader, notes io.Writer) error {
+func (r *Replan) setInitialPlans(inputs []*Input, regions []*messages.RawRegion, stdin io.Reader, notes io.Writer) error {
 	plans, err := ReadPlans([]string{r.from}, stdin, notes)
 	if err != nil {
 		return fmt.Errorf("--from: %w", err)
@@ -122,6 +126,12 @@ func (r *Replan) setInitialPlans(regions []*messages.RawRegion, stdin io.Reader,
 		if usable[raw.ID] == nil {
 			fmt.Fprintf(notes, "%s has no solved or partial plan of region %q\n", r.from, raw.ID)
 			continue
+		}
+		for _, input := range inputs {
+			// A late order belongs to the day that is under way. An older plan is only a pattern for the next day.
+			if start := usable[raw.ID].Start; start != nil && input.readAt.Sub(*start) < dayUnderWay {
+				input.TakeDayOf(usable[raw.ID], notes)
+			}
 		}
 		encoded, err := rawjson.Marshal(usable[raw.ID])
 		if err != nil {

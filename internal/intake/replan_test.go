@@ -4,6 +4,7 @@ import (
 	"io"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/spf13/pflag"
@@ -16,14 +17,19 @@ const northPlan = `{"region_id":"north","status":"solved","van_routes":[{"van":"
 
 func replan(t *testing.T, file string, needsPlan bool, args ...string) (*intake.Input, error) {
 	t.Helper()
+	input := load(t, write(t, "a.json", file))
+	return input, apply(t, input, needsPlan, args...)
+}
+
+func apply(t *testing.T, input *intake.Input, needsPlan bool, args ...string) error {
+	t.Helper()
 	r := intake.Replan{NeedsPlan: needsPlan}
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	r.Register(flags)
 	if err := flags.Parse(args); err != nil {
 		t.Fatal(err)
 	}
-	input := load(t, write(t, "a.json", file))
-	return input, r.Apply(strings.NewReader(northPlan), io.Discard, input)
+	return r.Apply(strings.NewReader(northPlan), io.Discard, input)
 }
 
 func TestReplanFlagsReachTheirRegion(t *testing.T) {
@@ -57,6 +63,19 @@ func TestReplanFlagsAreNeverIgnored(t *testing.T) {
 	} {
 		if _, err := replan(t, c.file, true, strings.Fields(c.args)...); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v, want %s", c.args, err, c.want)
+		}
+	}
+}
+
+func TestALateOrderBelongsToTheDayUnderWay(t *testing.T) {
+	plan := write(t, "plan.json", `{"region_id":"Berlin","status":"solved","start":"2026-12-22T06:00:00+01:00","van_routes":[]}`)
+	for hour, wantDay := range map[int]int{7: 22, 18: 23} {
+		input, err := intake.Load(template(t), intake.Options{Now: time.Date(2026, 12, 22, hour, 0, 0, 0, time.UTC)})
+		if err != nil || apply(t, input, true, "--from", plan) != nil {
+			t.Fatal("the template was not replanned: ", err)
+		}
+		if start := decode(t, input.Regions[0].JSON).Start; start.Day() != wantDay {
+			t.Errorf("at %d:00 the start is %v", hour, start)
 		}
 	}
 }

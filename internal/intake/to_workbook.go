@@ -28,7 +28,7 @@ func (in *Input) Workbook() ([]byte, error) {
 	if len(problems) > 0 {
 		return nil, in.Located(in.Regions[0].ID, problems)
 	}
-	opts := workbook.Options{AnyDay: in.day != nil && in.day.Start != nil && in.day.Start.IsClock() && !in.hasGivenStart}
+	opts := workbook.Options{AnyDay: in.isForAnyDay()}
 	if in.IsBatch {
 		opts.Batch = &in.Batch
 	}
