@@ -15,17 +15,18 @@ import (
 )
 
 type verifyCommand struct {
-	roads roadFlags
-	input intake.Options
+	roads  roadFlags
+	input  intake.Options
+	replan intake.Replan
 }
 
 func newVerifyCommand() *cobra.Command {
-	var v verifyCommand
+	v := verifyCommand{replan: intake.Replan{NeedsPlan: true}}
 	cmd := &cobra.Command{
 		Use:   "verify FILE PLAN",
 		Short: "Recompute a plan, and name each broken rule",
 		Long: `Recompute a plan, whoever made it, and name each broken rule and wrong figure.
-The exit code is 0 if every plan is valid, and 3 if not.
+The exit code is 0 if every plan is valid, and 3 if not. Give the flags that the plan was made with.
 
 ` + planArgumentHelp,
 		Example: "  routectl verify examples/night.json plans.json",
@@ -33,6 +34,7 @@ The exit code is 0 if every plan is valid, and 3 if not.
 		RunE:    v.run,
 	}
 	v.input.Register(cmd.Flags())
+	v.replan.Register(cmd.Flags())
 	v.roads.register(cmd.Flags())
 	return cmd
 }
@@ -46,13 +48,17 @@ func (v *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if err := v.replan.Apply(cmd.InOrStdin(), cmd.ErrOrStderr(), input); err != nil {
+		return cli.BadInput(err)
+	}
 	plans, err := gatherPlans(cmd, args[1:])
 	if err != nil {
 		return cli.BadInput(err)
 	}
 	code := cli.ExitOK
 	for _, plan := range plans {
-		region, err := regionOf(plan, input.Regions)
+		input.TakeDayOf(plan, cmd.ErrOrStderr())
+		region, err := regionOf(plan, input)
 		if err != nil {
 			return cli.BadInput(fmt.Errorf("%s: %w", args[0], err))
 		}
@@ -71,14 +77,15 @@ func (v *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	return cli.Exit(code)
 }
 
-func regionOf(plan *messages.Plan, regions []messages.RawRegion) (*messages.Region, error) {
+func regionOf(plan *messages.Plan, input *intake.Input) (*messages.Region, error) {
+	regions := input.Regions
 	i := slices.IndexFunc(regions, func(raw messages.RawRegion) bool { return raw.ID == plan.RegionID })
 	if i < 0 && len(regions) > 1 {
 		return nil, fmt.Errorf("the batch has no region %q", plan.RegionID)
 	}
 	region, problems := messages.DecodeRegion(regions[max(0, i)].JSON)
 	if len(problems) > 0 {
-		return nil, problems
+		return nil, input.Located(region.RegionID, problems)
 	}
 	return region, nil
 }
