@@ -82,8 +82,8 @@ func transferTimeout(size int) time.Duration {
 func (b *Broker) putBody(ctx context.Context, parts ...[]byte) (*messages.BodyRef, error) {
 	size := totalSize(parts)
 	ref := &messages.BodyRef{Bucket: b.Bucket, Bytes: int64(size)}
-	writes := b.trackWrites("store a large body in stream " + b.bucketStream())
-	defer writes.end()
+	write := b.trackWrite("store a large body in stream " + b.bucketStream())
+	defer write.end()
 	err := b.retryWithin(ctx, "store a large body", 2*transferTimeout(size), func(ctx context.Context) error {
 		bucket, err := b.js.ObjectStore(ctx, b.Bucket)
 		if err != nil {
@@ -93,7 +93,7 @@ func (b *Broker) putBody(ctx context.Context, parts ...[]byte) (*messages.BodyRe
 		meta := jetstream.ObjectMeta{Name: ref.Name, Opts: &jetstream.ObjectMetaOptions{ChunkSize: uint32(b.chunkSize())}}
 		content := net.Buffers(slices.Clone(parts))
 		if _, err = bucket.Put(ctx, meta, &content); err != nil {
-			return writes.note(err)
+			return write.note(err)
 		}
 		return body{broker: b, bucket: bucket, name: ref.Name, size: size}.streamOnce(ctx, func(io.Reader) error { return nil })
 	})

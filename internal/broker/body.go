@@ -64,7 +64,7 @@ func (o body) stream(ctx context.Context, read func(io.Reader) error) error {
 
 // streamOnce fails unless the object has its size and its own digest. It reads whatever read leaves.
 func (o body) streamOnce(ctx context.Context, read func(io.Reader) error) error {
-	object, err := o.bucket.Get(ctx, o.name)
+	object, err := o.open(ctx)
 	if err != nil {
 		return err
 	}
@@ -80,6 +80,33 @@ func (o body) streamOnce(ctx context.Context, read func(io.Reader) error) error 
 		return jetstream.ErrObjectNotFound
 	}
 	return err
+}
+
+// open ends a Read as soon as ctx is cancelled. Cancelled itself, nats.go's reader would wait for ctx's
+// deadline, which for a large object is minutes away. So it goes on until its next chunk has no taker.
+func (o body) open(ctx context.Context) (io.ReadCloser, error) {
+	deadline, _ := ctx.Deadline() // every try has one
+	receiving, cancel := context.WithDeadline(context.WithoutCancel(ctx), deadline)
+	stopOpening := context.AfterFunc(ctx, cancel)
+	object, err := o.bucket.Get(receiving, o.name)
+	if stopOpening(); err != nil {
+		cancel()
+		return nil, err
+	}
+	reader, writer := io.Pipe()
+	stop := context.AfterFunc(ctx, func() {
+		if errors.Is(ctx.Err(), context.Canceled) {
+			writer.CloseWithError(ctx.Err())
+		}
+	})
+	go func() {
+		defer stop()
+		defer cancel()
+		defer object.Close()
+		_, err := io.Copy(writer, object)
+		writer.CloseWithError(err)
+	}()
+	return reader, nil
 }
 
 // finalIfGone gives a replicated bucket about a minute, since a replica that lags denies an object or serves part of it.

@@ -32,7 +32,7 @@ type Broker struct {
 	streams sync.Map // by name; opened on first use, so that a role needs no right to the others
 	domain  string
 	denied  sync.Map // the names that Inspect may not ask about
-	refused sync.Map // a text for each *refusedWrites that the server is refusing
+	failing sync.Map // a text for each *failingWrite
 }
 
 // New makes no request: the server need not be up yet.

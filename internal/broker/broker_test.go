@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -187,5 +188,24 @@ func TestBodyOverTheLimitIsRefusedUnread(t *testing.T) {
 	must(t, err)
 	if _, err := b.getBody(ctx, ref.Name, 100); !errors.Is(err, ErrUnreadable) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestCancelledReadOfALargeBodyEndsAtOnce(t *testing.T) {
+	ctx, b := ready(t, "max_payload: 4096")
+	ref, err := b.putBody(ctx, make([]byte, 1<<20))
+	must(t, err)
+	found, err := b.findBody(ctx, ref.Name, maxBodyBytes)
+	must(t, err)
+	for range 20 {
+		reading, cancel := context.WithCancel(ctx)
+		err := found.streamOnce(reading, func(object io.Reader) error {
+			_, err := object.Read(make([]byte, 4096))
+			go cancel()
+			return err
+		})
+		if err != nil && !errors.Is(err, context.Canceled) || ctx.Err() != nil {
+			t.Fatalf("got %v", err)
+		}
 	}
 }

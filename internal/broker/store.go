@@ -39,9 +39,9 @@ func (b *Broker) store(ctx context.Context, msg *nats.Msg) error {
 }
 
 func (b *Broker) write(ctx context.Context, msg *nats.Msg, publish func(context.Context) error) error {
-	writes := b.trackWrites("store " + msg.Subject)
-	defer writes.end()
-	return b.retry(ctx, writes.what, func(ctx context.Context) error { return writes.note(publish(ctx)) })
+	write := b.trackWrite("store " + msg.Subject)
+	defer write.end()
+	return b.retry(ctx, write.what, func(ctx context.Context) error { return write.note(publish(ctx)) })
 }
 
 // last returns the newest message on a subject, or nil.
