@@ -16,8 +16,6 @@ import (
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
-const dateMark = "{date}"
-
 // batchFlags say how files become batches.
 type batchFlags struct {
 	batchID, deadline string
@@ -25,6 +23,7 @@ type batchFlags struct {
 	timeLimit         time.Duration
 	seed              int64
 	solver            messages.SolverSettings
+	regions           []string
 	amends            bool
 	input             intake.Options
 	replan            intake.Replan
@@ -36,6 +35,7 @@ func (f *batchFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.batchID, "batch-id", "", "`name` of the batch, in which "+dateMark+" is the date of its start (default: the file's own, or one made from the content)")
 	flags.IntVar(&f.revision, "revision", 0, "revision `number`: a higher one replans, and cancels what is left of lower ones")
 	flags.BoolVar(&f.amends, "amends", false, "replace only these regions, and leave the others of lower revisions running")
+	flags.StringArrayVar(&f.regions, "region", nil, "send only the region with this `id`; may be repeated")
 	flags.StringVar(&f.deadline, "deadline", "", "`time` by which every plan is due: RFC 3339, the next local 04:30, or a duration such as 2h")
 	flags.DurationVar(&f.timeLimit, "time", 0, "search time for each region, in place of its own limit")
 	flags.Int64Var(&f.solver.MaxIterations, "iterations", 0, "most search steps for each region")
@@ -81,6 +81,9 @@ func (f *batchFlags) load(cmd *cobra.Command, paths []string) ([]*intake.Input, 
 	if err != nil {
 		return nil, err
 	}
+	if batches, err = withRegions(batches, f.regions); err != nil {
+		return nil, err
+	}
 	if err := f.replan.Apply(cmd.InOrStdin(), cmd.ErrOrStderr(), batches...); err != nil {
 		return nil, err
 	}
@@ -99,31 +102,6 @@ func (f *batchFlags) load(cmd *cobra.Command, paths []string) ([]*intake.Input, 
 	}
 	named.Batch.BatchID, err = datedID(f.batchID, named.Regions)
 	return batches, err
-}
-
-// datedID fills in the date of the earliest start, in that region's own time zone.
-func datedID(id string, regions []messages.RawRegion) (string, error) {
-	if !strings.Contains(id, dateMark) {
-		return id, nil
-	}
-	var earliest *time.Time
-	for _, raw := range regions {
-		object, _ := rawjson.ParseObject(raw.JSON)
-		var clock rawjson.Object
-		for _, field := range []string{"start", "timezone"} {
-			if value := object.Get(field); value != nil {
-				clock.Set(field, value)
-			}
-		}
-		region, _ := messages.DecodeRegion(clock.Bytes()) // the worker reports a region's faults
-		if start := region.TimeAt(0); start != nil && (earliest == nil || start.Before(*earliest)) {
-			earliest = start
-		}
-	}
-	if earliest == nil {
-		return "", errors.New("--batch-id has " + dateMark + ", and no region has a start: give --start")
-	}
-	return strings.ReplaceAll(id, dateMark, earliest.Format(time.DateOnly)), nil
 }
 
 func (f *batchFlags) read(paths []string) ([]*intake.Input, error) {

@@ -105,6 +105,8 @@ func TestEmbeddedSubmitPlansEveryKindOfFile(t *testing.T) {
 		t.Errorf("the report lacks a region: %v", err)
 	}
 
+	expect(t, "submit night.json north.json --region east --embedded", cli.ExitOK, "[1/1] east")
+	expect(t, "submit bad.json --set-aside-bad-orders --embedded", cli.ExitPartial, "bad partial", "orders[1].demand")
 	expect(t, "submit north.json --orders orders.csv --batch-id table --embedded --out plans", cli.ExitOK)
 	if stops := readPlan(t, "plans/table/1/north.json").VanRoutes[0].Stops; len(stops) != 1 || stops[0].Order != "007" {
 		t.Errorf("%+v", stops)
@@ -126,6 +128,7 @@ func TestBadUsagePublishesNothing(t *testing.T) {
 		"submit":                                          "at least 1 arg",
 		"submit night.json absent.json":                   "absent.json",
 		"submit north.json north.json":                    `both region "north"`,
+		"submit night.json --region west":                 `--region "west"`,
 		"submit north.json --time 0s":                     "--time",
 		"submit north.json --deadline soon":               "--deadline",
 		"submit north.json --algorithm magic":             "--algorithm",

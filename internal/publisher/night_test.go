@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -46,6 +47,27 @@ func TestCurrentPlansAcrossRevisions(t *testing.T) {
 	expect(t, "plans night --current --revision 1", cli.ExitBadInput, "no --revision")
 	expect(t, "plans night west --current", cli.ExitBadInput, `"west"`)
 	expect(t, "submit north.json --amends", cli.ExitBadInput, "--amends needs")
+}
+
+func TestReplanFlagsStartFromTheLowerRevisionOrAFile(t *testing.T) {
+	inFolderOfFiles(t)
+	startWorker(t)
+	region := natstest.Region("north", 40)
+	must(t, os.WriteFile("late.json", natstest.JSON(t, region), 0o600))
+	region.Orders = region.Orders[:39]
+	must(t, os.WriteFile("north.json", natstest.JSON(t, region), 0o600))
+	expect(t, "submit north.json --batch-id night --out plans", cli.ExitOK)
+	locked := readPlan(t, "plans/night/1/north.json").VanRoutes[0]
+
+	const replan = "submit late.json --out plans --move-cost 1000 --lock "
+	expect(t, replan+locked.Van+" --batch-id night --revision 2", cli.ExitOK)
+	expect(t, replan+locked.Van+" --batch-id other --from plans/night/1", cli.ExitOK)
+	for _, path := range []string{"plans/night/2/north.json", "plans/other/1/north.json"} {
+		if changes := readPlan(t, path).Changes; changes == nil || len(changes.Added) != 1 || len(changes.Moved) > 0 || slices.Contains(changes.Reprint, locked.Van) {
+			t.Errorf("%s: %+v", path, changes)
+		}
+	}
+	expect(t, replan+"bike-9 --batch-id night --revision 3 --wait", cli.ExitBadInput, "bike-9")
 }
 
 func TestSubmitWithARelativeDeadlineCanBeRepeated(t *testing.T) {

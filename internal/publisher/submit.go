@@ -49,6 +49,10 @@ func (s *submission) run(cmd *cobra.Command, paths []string) error {
 		return cli.BadInput(err)
 	}
 	s.inputs = s.loaded
+	if memory.IsLarge(textBytes(batches)) {
+		defer memory.CollectOften()()
+		memory.Free()
+	}
 	if err := s.prepare(); err != nil {
 		return cli.BadInput(err)
 	}
@@ -87,7 +91,11 @@ func (s *submission) publish(ctx context.Context, cmd *cobra.Command, session *s
 		if kept {
 			cmd.PrintErrf("The batch was submitted before, and keeps its deadline, %s.\n", batch.Batch.Deadline.Format(time.RFC3339))
 		}
+		slow := time.AfterFunc(3*hintAfter, func() {
+			cmd.PrintErrln("NATS has not stored the batch yet. Still trying: if its disk has been full, it needs a restart.")
+		})
 		ticket, err := session.submit(ctx, batch)
+		slow.Stop()
 		if err != nil {
 			return nil, explainConflict(err)
 		}
@@ -102,10 +110,6 @@ func (s *session) submit(ctx context.Context, batch *intake.Input) (client.Ticke
 	data := batch.JSON()
 	for i := range batch.Regions {
 		batch.Regions[i].JSON = nil
-	}
-	if memory.IsLarge(int64(len(data))) {
-		defer memory.CollectOften()()
-		memory.Free()
 	}
 	ticket, err := s.client.Submit(ctx, data)
 	if errors.Is(err, client.ErrConflict) {
