@@ -11,10 +11,14 @@ import (
 )
 
 func startServer(t testing.TB, address, config string) *process {
+	return startServerProgram(t, "nats-server", address, config)
+}
+
+func startServerProgram(t testing.TB, program, address, config string) *process {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "nats.conf")
 	must(t, os.WriteFile(path, fmt.Appendf(nil, "listen: %q\njetstream {store_dir: %q}\n%s", address, dir, config), 0o600))
-	server := launch(t, "nats-server", []string{"-c", path}, nil)
+	server := launch(t, program, []string{"-c", path}, nil)
 	server.awaitLog("Server is ready")
 	return server
 }

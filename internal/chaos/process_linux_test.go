@@ -43,13 +43,18 @@ func TestMain(m *testing.M) {
 	}))
 }
 
+func hasRaceDetector() bool {
+	info, ok := debug.ReadBuildInfo()
+	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+}
+
 // build gives the workers the race detector if the test has it.
 var build = sync.OnceValue(func() error {
 	ours := []string{"../../cmd/worker"}
-	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+	if hasRaceDetector() {
 		ours = slices.Insert(ours, 0, "-race")
 	}
-	for _, args := range [][]string{ours, {"github.com/nats-io/nats-server/v2"}} {
+	for _, args := range [][]string{ours, {"../../cmd/publisher", "../../examples/dispatch", "github.com/nats-io/nats-server/v2"}} {
 		if out, err := exec.Command("go", slices.Concat([]string{"build", "-buildvcs=false", "-o", binDir}, args)...).CombinedOutput(); err != nil {
 			return fmt.Errorf("%w: %s", err, out)
 		}
@@ -69,6 +74,7 @@ type process struct {
 	born int
 }
 
+// launch runs a program that the tests build, or one at an absolute path.
 func launch(t testing.TB, name string, args, env []string) *process {
 	t.Helper()
 	must(t, build())
@@ -88,7 +94,11 @@ func launch(t testing.TB, name string, args, env []string) *process {
 }
 
 func (p *process) start() {
-	cmd, exited := exec.Command(filepath.Join(binDir, p.name), p.args...), make(chan struct{})
+	path := p.name
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(binDir, p.name)
+	}
+	cmd, exited := exec.Command(path, p.args...), make(chan struct{})
 	cmd.Dir, cmd.Env, cmd.Stdout, cmd.Stderr = p.dir, append([]string{}, p.env...), &p.log, &p.log
 	cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL} // also if the test itself is killed
 	p.born = len(p.log.String())
@@ -111,10 +121,16 @@ func (p *process) kill() {
 func (p *process) terminate() {
 	p.t.Helper()
 	p.signal(syscall.SIGTERM)
+	p.awaitSuccess()
+}
+
+// awaitSuccess requires that the program ends by itself, with exit code 0.
+func (p *process) awaitSuccess() {
+	p.t.Helper()
 	select {
 	case <-p.exited:
-	case <-time.After(natstest.Patience):
-		p.t.Fatalf("%s ignores SIGTERM", p.name)
+	case <-time.After(2 * natstest.Patience):
+		p.t.Fatalf("%s does not end", p.name)
 	}
 	if !p.cmd.ProcessState.Success() {
 		p.t.Errorf("%s ended with %v", p.name, p.cmd.ProcessState)
@@ -133,17 +149,22 @@ func startWorker(t testing.TB, url string, env ...string) *process {
 
 var metricsAddress = regexp.MustCompile(`"address":"([^"]+)"`)
 
-// metric reads a worker's own endpoint, at the address that it logged last.
-func (p *process) metric(name string) float64 {
+// get reads a worker's own endpoint, at the address that it logged last.
+func (p *process) get(path string) string {
 	p.t.Helper()
 	addresses := metricsAddress.FindAllStringSubmatch(p.log.String(), -1)
-	response, err := http.Get("http://" + addresses[len(addresses)-1][1] + "/metrics")
+	response, err := http.Get("http://" + addresses[len(addresses)-1][1] + path)
 	must(p.t, err)
 	defer http.DefaultClient.CloseIdleConnections()
 	defer response.Body.Close()
 	body, err := io.ReadAll(response.Body)
 	must(p.t, err)
-	_, rest, _ := strings.Cut(string(body), "\n"+name+" ")
+	return string(body)
+}
+
+func (p *process) metric(name string) float64 {
+	p.t.Helper()
+	_, rest, _ := strings.Cut(p.get("/metrics"), "\n"+name+" ")
 	text, _, _ := strings.Cut(rest, "\n")
 	value, err := strconv.ParseFloat(text, 64)
 	must(p.t, err)

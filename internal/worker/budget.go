@@ -13,7 +13,7 @@ import (
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
-// Estimates of memory, in bytes. BenchmarkMatrixMemory in internal/chaos measures the whole.
+// Estimates of memory, in bytes. TestMatrixMemory in internal/chaos measures the whole.
 const (
 	idleWorkerBytes = 32 << 20
 	numberBytes     = 8

@@ -1,9 +1,20 @@
 package worker
 
 import (
+	"context"
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/coldroute/coldroute/internal/broker"
+	"github.com/coldroute/coldroute/internal/generate"
+	"github.com/coldroute/coldroute/internal/natstest"
+	"github.com/coldroute/coldroute/internal/pipeline"
+	"github.com/coldroute/coldroute/pkg/messages"
+	"github.com/coldroute/coldroute/pkg/optimizer"
 )
 
 func reallyVerifying(w *Worker) { w.verify = verifyCheckpoint }
@@ -24,5 +35,59 @@ func TestCheckpointsThatFailVerificationAreLoggedCountedAndNotUsed(t *testing.T)
 	loader.awaitMetric(t, `coldroute_bad_checkpoints_total{stage="loaded"} 1`)
 	if !strings.Contains(maker.logs.String(), "van 2 is over its capacity") || !strings.Contains(loader.logs.String(), "fails verification") {
 		t.Error("a log line is missing")
+	}
+}
+
+// trips describes each trip of a plan by its van and its stops.
+func trips(plan *messages.Plan) (described []string) {
+	for _, route := range plan.VanRoutes {
+		text := fmt.Sprintf("%s, trip %d from %s:", route.Van, route.Trip, route.Satellite)
+		for _, stop := range route.Stops {
+			text += " " + stop.Order
+		}
+		described = append(described, text)
+	}
+	return described
+}
+
+func TestSearchGoesOnWithTheShiftsOfItsCheckpoint(t *testing.T) {
+	for name, crossDock := range map[string]bool{"trips": false, "cross-dock": true} {
+		t.Run(name, func(t *testing.T) {
+			r := newRig(t, func(c *Config) { c.CheckpointEvery, c.Threads = 100*time.Millisecond, 1 })
+			city := generate.City(generate.Options{ID: "city", Orders: 150, Satellites: 3, Depots: 1, Seed: 1, Day: true, CrossDock: crossDock})
+			city.Solver = &messages.SolverSettings{TimeLimitSeconds: time.Hour.Seconds()}
+			ticket := r.submit(batch("night", *city))
+			first := r.start(pipeline.Planner{}.Plan, reallyVerifying)
+			key := broker.JobKey{BatchKey: broker.BatchKey{BatchID: "night", Revision: 1}, RegionID: "city"}
+			load := func() *broker.Checkpoint {
+				checkpoint, err := r.broker.Checkpoint(r.ctx, key)
+				must(t, err)
+				return checkpoint
+			}
+			natstest.Eventually(t, "a checkpoint has a second trip", func() bool {
+				checkpoint := load()
+				return checkpoint != nil && strings.Contains(fmt.Sprint(trips(checkpoint.Plan)), "trip 2")
+			})
+			first.stop()
+			saved := load().Plan
+
+			// One step can change a few trips at most, and could not find the others from nothing.
+			second := r.start(func(ctx context.Context, region *messages.Region, options optimizer.Options) (*messages.Plan, error) {
+				options.TimeLimit, options.MaxIterations = 0, 1
+				return pipeline.Planner{}.Plan(ctx, region, options)
+			}, reallyVerifying)
+			plans, _ := r.await(ticket)
+			plan := plans["city"]
+			r.wantStatus(plan, saved.Status, "checkpoint")
+			lost := slices.DeleteFunc(trips(saved), func(trip string) bool { return slices.Contains(trips(plan), trip) })
+			if faults := optimizer.Verify(city, plan).Faults; len(faults) > 0 || plan.Cost.Total > saved.Cost.Total+1e-4 || 2*len(lost) > len(saved.VanRoutes) {
+				t.Errorf("a cost of %.2f became %.2f, with faults %v, and without %d of %d trips: %q", saved.Cost.Total, plan.Cost.Total, faults, len(lost), len(saved.VanRoutes), lost)
+			}
+			if crossDock && (len(plan.TruckRoutes) == 0 || plan.TruckRoutes[0].Stops[0].Feeds == nil) {
+				t.Error("no truck feeds a trip")
+			}
+			first.awaitMetric(t, `coldroute_bad_checkpoints_total{stage="made"} 0`)
+			second.awaitMetric(t, "coldroute_resumed_total 1")
+		})
 	}
 }

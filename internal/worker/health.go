@@ -89,11 +89,11 @@ func (w *Worker) checkStreams(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	refusals, err := w.broker.Unwritable(ctx)
+	failures, err := w.broker.Unwritable(ctx)
 	if err != nil && len(faults) == 0 { // a fault, such as max_msg_size, may be why
 		return err
 	}
-	all := slices.Concat(faults, refusals)
+	all := slices.Concat(faults, failures)
 	complaint := strings.Join(all, "\n")
 	w.monitor.streamFaults.Set(float64(len(all)))
 	w.monitor.setUnready(complaint)

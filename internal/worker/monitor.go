@@ -74,7 +74,7 @@ func NewMonitor() *Monitor {
 		waiting:        gauge("jobs_waiting", "Jobs of the whole fleet that no worker has taken."),
 		overdue:        gauge("overdue_batches", "Batches of the whole fleet that are past their deadline and have no summary."),
 		withoutPlan:    gauge("regions_without_plan", "Regions of the last day's batches whose every revision is rejected, failed or cancelled."),
-		streamFaults:   gauge("stream_faults", "Settings by which a stream could lose work, and writes that NATS refuses."),
+		streamFaults:   gauge("stream_faults", "Settings by which a stream could lose work, and writes that NATS refuses or does not answer."),
 		solveSeconds:   durations("solve_seconds", "Time in the planner."),
 		queueSeconds:   durations("queue_seconds", "Time from fan-out until a search starts."),
 	}
