@@ -46,7 +46,7 @@ func fits(f field, c cell) bool {
 		return strings.ContainsAny(c.text, "=:")
 	case f.isTime():
 		_, isWindow := splitWindows(c.text)
-		return isWindow || looksLikeNumber(c) || looksLikeMoment(c.text)
+		return isWindow || looksLikeNumber(c) && f.base() != fieldWindow || looksLikeMoment(c.text)
 	case f.isNumeric():
 		_, isDuration := duration(c)
 		_, isAngle := parseAngle(c.text)
@@ -77,11 +77,22 @@ func (r *reader) checkHeaderAgainstCells(c *column, lines []line) {
 			first, second = second, first
 		}
 		c.meaning, r.columns[c.index+1].meaning = meaning{first, rankValues}, meaning{second, rankValues}
+	case c.field == fieldID && c.rank >= rankQualified && (mostly(cells, isMoment) || mostlyRepeats(cells)):
+		c.meaning = meaning{}
 	case c.field.isTime() && c.rank%rankQualified == rankShortWord && !mostly(cells, isMoment) && !r.standsBesideOtherEnd(c):
 		c.meaning = meaning{}
 	case isVague && !slices.ContainsFunc(cells, func(value cell) bool { return fits(c.field, value) }):
 		c.meaning = meaning{}
 	}
+}
+
+// mostlyRepeats holds for a column such as driver_id, which cannot be the orders' ids.
+func mostlyRepeats(cells []cell) bool {
+	distinct := map[string]bool{}
+	for _, c := range cells {
+		distinct[c.text] = true
+	}
+	return 2*len(distinct) <= len(cells)
 }
 
 func (r *reader) standsBesideOtherEnd(c *column) bool {

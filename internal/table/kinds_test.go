@@ -33,7 +33,7 @@ func TestHeaders(t *testing.T) {
 		"N° de commande;Latitude;Longitude;Poids (kg);De;À",
 		"Nº de pedido;Latitud;Longitud;Peso;Desde;Hasta",
 		"Número do pedido;Latitude;Longitude;Quantidade;Início;Fim",
-		"Numero ordine;Latitudine;Longitudine;Quantità;Dalle;Alle",
+		"Numero ordine;Latitudine;Longitudine;Quantità;Dalle;Alle", //nolint:misspell // Italian
 		"Ordernummer;Breedtegraad;Lengtegraad;Aantal;Van;Tot",
 		"Nr zamówienia;Szerokość geograficzna;Długość geograficzna;Waga;Od;Do",
 		"SİPARİŞ NO;ENLEM;BOYLAM;AĞIRLIK;Başlangıç;Bitiş",
@@ -210,4 +210,10 @@ func TestOrdersForAnotherDayAreNoted(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantNote(t, orders, "2026-12-22, are planned for that day too: 3")
+}
+
+func TestTheLikelierOfTwoLooseHeadersWins(t *testing.T) {
+	wantOrders(t, mustRead(t, "Order time,driver_id,node_id,Total amount,parcel_weight,Slot\n17:03,7,A,99,1,2\n17:04,7,B,99,2,1"),
+		`[{"id":"A","demand":1,"meta":{"Order time":"17:03","driver_id":"7","Total amount":"99","Slot":"2"}},`+
+			`{"id":"B","demand":2,"meta":{"Order time":"17:04","driver_id":"7","Total amount":"99","Slot":"1"}}]`)
 }

@@ -34,10 +34,10 @@ func checkLimits(data []byte) error {
 	var unzipped uint64
 	for _, part := range archive.File {
 		if unzipped += min(part.UncompressedSize64, maxUnzippedBytes+1); unzipped > maxUnzippedBytes {
-			return fmt.Errorf("the workbook unpacks to over the limit of %d MiB", maxUnzippedBytes>>20)
+			return errUnpacksTooLarge
 		}
 	}
-	var size workbookSize
+	size := workbookSize{uses: map[int]int{}}
 	for _, part := range archive.File {
 		if !strings.HasSuffix(strings.ToLower(part.Name), ".xml") {
 			continue
@@ -50,8 +50,16 @@ func checkLimits(data []byte) error {
 			return err
 		}
 	}
+	// A workbook stores a text once, however many cells show it.
+	for i, length := range size.textLengths {
+		if unzipped += uint64(length) * uint64(max(0, size.uses[i]-1)); unzipped > maxUnzippedBytes {
+			return errUnpacksTooLarge
+		}
+	}
 	return nil
 }
+
+var errUnpacksTooLarge = fmt.Errorf("the workbook unpacks to over the limit of %d MiB", maxUnzippedBytes>>20)
 
 func unzip(part *zip.File) ([]byte, error) {
 	file, err := part.Open()
@@ -64,16 +72,27 @@ func unzip(part *zip.File) ([]byte, error) {
 	return xml, err
 }
 
-type workbookSize struct{ sheets, cells int }
+type workbookSize struct {
+	sheets, cells int
+	// textLengths holds the bytes of each shared text, and uses the number of cells that show it.
+	textLengths []int
+	uses        map[int]int
+}
 
 // add counts one part of the workbook. It splits at "<", since encoding/xml needs seconds for a large sheet.
 func (s *workbookSize) add(xml []byte) error {
-	rows, width, inSheet := 0, 0, false
+	rows, width, inSheet, isShared := 0, 0, false, false
 	for tag := range bytes.SplitSeq(xml, []byte("<")) {
 		switch name := tagName(tag); {
 		case name == "sheetData":
 			s.sheets, inSheet = s.sheets+1, true
+		case name == "si":
+			s.textLengths = append(s.textLengths, 0)
+		case name == "t" && !inSheet && len(s.textLengths) > 0:
+			s.textLengths[len(s.textLengths)-1] += len(content(tag))
 		case !inSheet:
+		case name == "v" && isShared:
+			s.uses[atoi(string(content(tag)))]++
 		case name == "row":
 			width = 0
 		case name == "c":
@@ -81,6 +100,7 @@ func (s *workbookSize) add(xml []byte) error {
 				rows++
 			}
 			column, _, _ := excelize.CellNameToCoordinates(attribute(tag, " r="))
+			isShared = attribute(tag, " t=") == "s"
 			added := max(1, column-width)
 			s.cells, width = s.cells+added, width+added
 		case name == "mergeCell":
@@ -106,6 +126,8 @@ func tagName(tag []byte) string {
 	name := tag[:max(0, bytes.IndexAny(tag, " \t\r\n/>"))]
 	return string(name[bytes.IndexByte(name, ':')+1:])
 }
+
+func content(tag []byte) []byte { return tag[bytes.IndexByte(tag, '>')+1:] }
 
 func attribute(tag []byte, prefix string) string {
 	_, quoted, _ := bytes.Cut(tag, []byte(prefix))

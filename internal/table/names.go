@@ -21,6 +21,7 @@ var otherNames = map[field][]string{
 	},
 	fieldX: {"x coordinate, x coord, coord x, pos x, easting, x坐标, 坐标x, 横坐标"},
 	fieldY: {"y coordinate, y coord, coord y, pos y, northing, y坐标, 坐标y, 纵坐标"},
+	//nolint:misspell // Italian
 	fieldLat: {"latitude, gps lat, 纬度, 緯度, breitengrad, breite, geographische breite, latitud, latitudine, breedtegraad, szerokość geograficzna, zeměpisná šířka, γεωγραφικό πλάτος, קו רוחב, " +
 		"широта, enlem, 위도, خط العرض, अक्षांश, lintang, garis lintang, vĩ độ, ละติจูด", "szerokość, šířka"},
 	fieldLon: {"longitude, lng, long, gps lon, gps lng, 经度, 經度, 経度, längengrad, länge, geographische länge, longitud, longitudine, lengtegraad, długość geograficzna, zeměpisná délka, γεωγραφικό μήκος, קו אורך, " +

@@ -256,6 +256,7 @@ func TestMatch(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add([]byte(clean))
 	f.Add([]byte("sep=;\nid;window;demand;service\n\"A\";1/2/27 9am - 11.30 Uhr;1.250,5 kg;0:10\nTotal;;\xb1\xb1\n"))
+	f.Add([]byte("Order;GPS;kg;When;;loads\n;;;From;To\nA;52°30'N 13°24'E;1;8-10am or after 2pm;;m3=1\nOst Total;;1\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if orders, err := parse(data, Options{}); err == nil {
 			if _, err := json.Marshal(orders); err != nil {

@@ -123,8 +123,13 @@ func qualified(name string) meaning {
 			shorter = append(shorter, withoutQualifier(name)...)
 		}
 		for _, name := range shorter {
-			// A customer's region, class or location is seldom the plan's.
-			if m := meanings[name]; m.field != "" && !slices.Contains([]field{fieldRegion, fieldClass, fieldValue, fieldLocation, fieldMeta}, m.field) {
+			switch m := meanings[name]; {
+			case slices.Contains([]field{"", fieldRegion, fieldClass, fieldValue, fieldLocation, fieldMeta}, m.field):
+				// A customer's region, class or location is seldom the plan's.
+			case m.field == fieldDemand && m.rank > rankGuess:
+				// "Total amount" may well be money, so any weight outranks it.
+				return meaning{m.field, m.rank + rankWord}
+			default:
 				return meaning{m.field, m.rank + rankQualified}
 			}
 		}

@@ -33,7 +33,7 @@ func (b *Book) Records(sheet string, opts Options, isHeader func(string) bool) (
 	if err != nil || len(g.lines) == 0 {
 		return &Records{}, err
 	}
-	r := &reader{opts: opts, layout: layout{sheet: sheet}, numbers: numberStyle{forced: decimalMarks[opts.Decimal]}}
+	r := &reader{opts: opts, noted: map[string]bool{}, layout: layout{sheet: sheet}, numbers: numberStyle{forced: decimalMarks[opts.Decimal]}}
 	at, most, width := 0, 0, 0
 	for i, l := range g.lines {
 		known := len(slices.DeleteFunc(slices.Clone(l.cells), func(c cell) bool { return i >= headerSearchRows || !isHeader(withoutUnit(c.text)) }))

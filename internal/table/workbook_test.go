@@ -176,6 +176,7 @@ func TestAWorkbookPastALimitIsRefused(t *testing.T) {
 		"5000000 cells": "<x:sheetData>" + strings.Repeat(`<x:row><x:c r="XFD1"/></x:row>`, 400),
 		"cells":         `<sheetData/><mergeCell ref="A1:XFD1048576"/>`,
 		"200 sheets":    strings.Repeat("<sheetData/>", maxSheets+1),
+		"unpacks":       "<si><t>" + strings.Repeat("x", 30_000) + "</t></si><sheetData>" + strings.Repeat(`<row><c t="s"><v>0</v></c></row>`, 10_000),
 		"256 MiB":       "",
 	} {
 		var file bytes.Buffer

@@ -157,16 +157,23 @@ func (r *reader) value(c column, cell table.Cell) ([]byte, error) {
 		return []byte(cell.Text()), nil
 	}
 	value, unit, err := cell.Number()
-	first, seen := r.units[c.header()]
-	if r.units[c.header()] = unit; seen && err == nil && unit != first && !(isMoney(c) && (unit == "" || first == "")) || !seen && unit != "" && !takesUnit(c, unit) {
+	if err == nil && !r.fitsUnit(c, unit) {
 		err = fmt.Errorf("%q: units are not converted, so write every %s as a plain number in one unit", cell.Text(), c.header())
 	}
 	return rawjson.Number(value), err
 }
 
-func isMoney(c column) bool { return strings.Contains(c.path, "cost") }
-
-// takesUnit holds where the unit is the user's own choice, or the one that the column's name gives.
-func takesUnit(c column, unit string) bool {
-	return isMoney(c) || strings.HasPrefix(c.path, "capacit") || strings.HasSuffix(c.path, "_"+unit) || strings.Contains(c.path, "minutes") && unit == "min"
+// fitsUnit holds for the unit that a column's name gives, and for the user's own where the whole column has it.
+func (r *reader) fitsUnit(c column, unit string) bool {
+	isMoney := strings.Contains(c.path, "cost")
+	switch {
+	case isMoney && unit == "":
+		return true
+	case !isMoney && !strings.HasPrefix(c.path, "capacit"):
+		return unit == "" || slices.Contains(strings.Split(c.path, "_"), unit)
+	}
+	if _, seen := r.units[c.header()]; !seen {
+		r.units[c.header()] = unit
+	}
+	return unit == r.units[c.header()]
 }
