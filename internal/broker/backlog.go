@@ -24,7 +24,7 @@ func (q *Queue) Backlog(batch BatchKey) *Backlog { return &Backlog{queue: q, bat
 
 // Take leases a job that no worker is running, or returns nil. head is the queue's Load.Head.
 func (l *Backlog) Take(ctx context.Context, head uint64) (*Delivery, error) {
-	for i := 0; ; {
+	for i, running := 0, 0; ; {
 		if i == len(l.unplanned) {
 			if more, err := l.readNext(ctx); err != nil || !more {
 				return nil, err
@@ -32,12 +32,15 @@ func (l *Backlog) Take(ctx context.Context, head uint64) (*Delivery, error) {
 		}
 		job, finished, err := l.try(ctx, l.unplanned[i], head)
 		switch {
-		case err != nil || job != nil:
-			return job, err
+		case err != nil:
+			return nil, err
+		case job != nil:
+			job.runningBefore = running
+			return job, nil
 		case finished:
 			l.unplanned = slices.Delete(l.unplanned, i, i+1)
 		default:
-			i++
+			i, running = i+1, running+1
 		}
 	}
 }
@@ -71,12 +74,12 @@ func (l *Backlog) try(ctx context.Context, known *Delivery, head uint64) (job *D
 	if !isJob || errors.Is(checkFormat(known.header), ErrNewerFormat) {
 		return nil, true, nil // it is dealt with in its turn
 	}
+	if planned, err := l.queue.broker.HasPlan(ctx, key); err != nil || planned {
+		return nil, planned, err
+	}
 	held, err := known.readLease(ctx)
 	if err != nil || held.left > 0 {
 		return nil, false, err
-	}
-	if planned, err := l.queue.broker.HasPlan(ctx, key); err != nil || planned {
-		return nil, planned, err
 	}
 	if held.sequence == 0 && known.sequence <= head {
 		return nil, false, nil // its worker is about to lease it, or is of a release that takes no leases

@@ -22,11 +22,12 @@ type Delivery struct {
 	data            []byte
 	isRepeat        bool
 	// pulled is nil for a job that was taken out of turn, which only its lease holds.
-	pulled  jetstream.Msg
-	ackWait time.Duration
-	holder  string
-	leased  atomic.Bool
-	release func()
+	pulled        jetstream.Msg
+	runningBefore int
+	ackWait       time.Duration
+	holder        string
+	leased        atomic.Bool
+	release       func()
 }
 
 // Sequence is the message's place in its queue.
@@ -40,6 +41,9 @@ func (d *Delivery) IsRepeat() bool { return d.isRepeat }
 
 // IsOutOfTurn tells whether the job came from a Backlog.
 func (d *Delivery) IsOutOfTurn() bool { return d.pulled == nil }
+
+// RunningBefore counts the jobs of its batch that were running when this one was taken out of turn.
+func (d *Delivery) RunningBefore() int { return d.runningBefore }
 
 // Size counts the bytes of the message, or of its body, without reading that.
 func (d *Delivery) Size(ctx context.Context) (size int, inBucket bool, err error) {

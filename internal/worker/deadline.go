@@ -32,6 +32,8 @@ func (s *search) shareOfTime(ctx context.Context) share {
 	if err != nil {
 		load = broker.Load{Held: s.config.Slots, Head: sequence} // as if this worker were alone
 	}
+	// Slots that work out of turn hold nothing of the queue's: many may have handed back the same job.
+	load.Held = max(load.Held, s.delivery.RunningBefore()+1)
 	waiting, peers := waitingJobs(s.job.Behind, sequence+uint64(s.job.Behind), load), s.peers()
 	for _, batch := range peers {
 		waiting += waitingJobs(cmp.Or(batch.Jobs, messages.MaxRegions), batch.LastJob, load)

@@ -104,6 +104,27 @@ func TestOneUrgentRegionPausesOneSearchOfAFleet(t *testing.T) {
 	}
 }
 
+// Each new worker pulls the one undated job and hands it back, so the queue shows a fleet of one.
+func TestWorkersThatJoinAnUrgentBatchCountTowardItsShares(t *testing.T) {
+	r := newRig(t)
+	searches := newCalls()
+	r.start(searches.plan)
+	r.submit(manyRegions("undated", 20))
+	r.next(searches)
+	r.submit(dueIn(30*time.Minute, manyRegions("urgent", 12)))
+	search := r.nextIs(searches, "urgent0")
+	for i := 1; i < 4; i++ {
+		w := r.start(searches.plan)
+		for search = r.next(searches); search.region.RegionID != fmt.Sprint("urgent", i); { // it may not yet know of the deadline
+			search = r.next(searches)
+		}
+		w.awaitMetric(t, "coldroute_busy_slots 1")
+	}
+	if limit := search.options.TimeLimit; limit != 5*time.Minute {
+		t.Errorf("four slots have time for three rounds of 5 minutes, and a search gets %v", limit)
+	}
+}
+
 func TestUrgentJobOfAKilledWorkerStillPassesTheQueue(t *testing.T) {
 	r := newRig(t, func(c *Config) { c.AckWait = 2 * time.Second })
 	doomed, heir := newCalls(), newCalls()
