@@ -13,20 +13,29 @@ func newCancelCommand() *cobra.Command {
 		Short: "Stop planning a batch",
 		Long:  "Stop planning a batch. Stored plans stay, each other region gets a cancelled plan, and the summary follows.",
 	}
-	onBatch(cmd, func(ctx context.Context, s *session, batch known) error {
-		closed, err := s.broker.HasSummary(ctx, batch.BatchKey)
+	onBatch(cmd, func(ctx context.Context, s *session, batch known) (err error) {
+		// An amendment leaves the lower revisions running, so the highest alone is not the whole batch.
+		revisions := []known{batch}
+		if !cmd.Flags().Changed("revision") {
+			if revisions, err = s.broker.Revisions(ctx, batch.BatchID); err != nil {
+				return err
+			}
+		}
+		open, err := s.unfinished(ctx, revisions)
 		if err != nil {
 			return err
 		}
-		if closed {
+		if len(open) == 0 {
 			fmt.Fprintf(cmd.OutOrStdout(), "Nothing to cancel: %v is finished.\n", batch.BatchKey)
-			return nil
 		}
-		if err := s.client.Cancel(ctx, ticketOf(batch)); err != nil {
-			return err
+		for _, revision := range open {
+			if err := s.client.Cancel(ctx, ticketOf(revision)); err != nil {
+				return err
+			}
+			fmt.Fprintf(cmd.OutOrStdout(), "Cancelled %v.\n", revision.BatchKey)
 		}
-		fmt.Fprintf(cmd.OutOrStdout(), "Cancelled %v.\n", batch.BatchKey)
 		return nil
 	}, nil)
+	cmd.Flags().Lookup("revision").Usage = "revision `number` (default: all that are unfinished)"
 	return cmd
 }

@@ -1,6 +1,7 @@
 package publisher
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -16,6 +17,9 @@ import (
 )
 
 const currentUsage = "go by all revisions: each region's highest solved or partial plan"
+
+// statusPending stands for a plan that is not yet stored.
+const statusPending = "pending"
 
 // checkCurrent refuses --current where it has nothing to go by.
 func checkCurrent(cmd *cobra.Command, args []string) error {
@@ -41,10 +45,10 @@ type regionStatus struct {
 }
 
 func newestStatus(region client.CurrentRegion) messages.Status {
-	if region.NewestStatus == "" {
-		return "pending"
+	if region.Newest == nil {
+		return statusPending
 	}
-	return region.NewestStatus
+	return region.Newest.Status
 }
 
 func printCurrent(ctx context.Context, cmd *cobra.Command, s *session, batchID string, asJSON bool) error {
@@ -97,31 +101,59 @@ func onlyRegions(current *client.Current, ids []string) error {
 	return nil
 }
 
-// deliverCurrent passes the plans to show. It names each region whose newest revision gave no usable
-// plan, and its exit code goes by those revisions: an older plan lacks the orders that came since.
-func (o *output) deliverCurrent(cmd *cobra.Command, batches []*client.Current, show func(*cobra.Command, []*messages.Plan) error) error {
-	var plans []*messages.Plan
+// deliverCurrent writes the plans that are to be driven, and shows every region. Its exit code goes
+// by each region's newest revision: an older plan lacks the orders that came since.
+func (o *output) deliverCurrent(cmd *cobra.Command, batches []*client.Current, asJSON bool) error {
+	var usable, shown, lagging []*messages.Plan
 	var statuses []messages.Status
 	for _, current := range batches {
-		plans = append(plans, current.Plans()...)
-	}
-	if len(plans) > 0 {
-		if err := show(cmd, plans); err != nil {
-			return err
-		}
-	}
-	for _, current := range batches {
+		usable = append(usable, current.Plans()...)
 		for _, region := range current.Regions {
-			statuses = append(statuses, newestStatus(region))
-			id, newest := cli.Printable(region.RegionID), inRevision(newestStatus(region), region.NewestRevision)
-			if region.Plan == nil {
-				cmd.PrintErrf("%s has no plan: it is %s.\n", id, newest)
-			} else if region.Plan.Revision < region.NewestRevision {
-				cmd.PrintErrf("%s keeps its plan of revision %d: it is %s.\n", id, region.Plan.Revision, newest)
+			view := o.viewOf(current.BatchID, region)
+			shown, statuses = append(shown, view), append(statuses, newestStatus(region))
+			if !isUpToDate(region) {
+				lagging = append(lagging, view)
 			}
 		}
 	}
-	return cli.Exit(cli.StatusCode(statuses...))
+	exit := cli.Exit(cli.StatusCode(statuses...))
+	if asJSON {
+		cli.PrintProblems(cmd.ErrOrStderr(), lagging)
+		return cmp.Or(printJSON(cmd, usable), exit)
+	}
+	if err := o.write(usable...); err != nil {
+		return err
+	}
+	return cmp.Or(o.show(cmd, shown), exit)
+}
+
+func isUpToDate(region client.CurrentRegion) bool {
+	return region.Plan != nil && region.Plan.Revision == region.NewestRevision
+}
+
+// viewOf is a region for the table and the report. It says why the region has no plan, or an outdated one.
+func (o *output) viewOf(batchID string, region client.CurrentRegion) *messages.Plan {
+	newest := messages.NewPlan(region.RegionID, statusPending)
+	newest.BatchID, newest.Revision = batchID, region.NewestRevision
+	if region.Newest != nil {
+		newest = o.forPeople(region.Newest)
+	}
+	if isUpToDate(region) {
+		return newest
+	}
+	view, state := *newest, inRevision(newest.Status, newest.Revision)
+	why := messages.Problems{{Message: "the region has no plan: it is " + state}}
+	if region.Plan != nil {
+		view = *o.forPeople(region.Plan)
+		why[0].Message = fmt.Sprintf("the region keeps its plan of revision %d, which lacks the later changes: it is %s", view.Revision, state)
+		// Errors beside routes would read as rules that these routes break.
+		for _, problem := range newest.Errors {
+			problem.Message = fmt.Sprintf("revision %d: %s", newest.Revision, problem.Message)
+			why = append(why, problem)
+		}
+	}
+	view.Warnings = append(why, view.Warnings...)
+	return &view
 }
 
 // awaitCurrent shows the batches once all their revisions are finished.
@@ -137,15 +169,15 @@ func (o *output) awaitCurrent(ctx context.Context, cmd *cobra.Command, s *sessio
 		}
 		batches = append(batches, current)
 	}
-	return o.deliverCurrent(cmd, batches, o.writeAndShow)
+	return o.deliverCurrent(cmd, batches, false)
 }
 
 // noteOtherRegions keeps a revision with some of the regions from passing for the whole batch.
 func noteOtherRegions(ctx context.Context, cmd *cobra.Command, s *session, batch known) error {
-	records, err := s.broker.Records(ctx, batch.BatchID)
+	revisions, err := s.broker.Revisions(ctx, batch.BatchID)
 	others := map[string]bool{}
-	for _, record := range records {
-		for _, id := range record.Regions {
+	for _, revision := range revisions {
+		for _, id := range revision.Regions {
 			others[id] = true
 		}
 	}

@@ -42,6 +42,20 @@ func (s *session) find(ctx context.Context, batchID string, revision int) (found
 	}
 }
 
+// unfinished keeps the revisions that have no summary.
+func (s *session) unfinished(ctx context.Context, revisions []known) (open []known, err error) {
+	for _, revision := range revisions {
+		closed, err := s.broker.HasSummary(ctx, revision.BatchKey)
+		if err != nil {
+			return nil, err
+		}
+		if !closed {
+			open = append(open, revision)
+		}
+	}
+	return open, nil
+}
+
 // onBatch makes a command's RunE of what it does with the batch that its argument names.
 // without, if not nil, serves a call with no argument.
 func onBatch(command *cobra.Command, with func(context.Context, *session, known) error, without func(context.Context, *session) error) {

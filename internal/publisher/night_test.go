@@ -17,15 +17,24 @@ import (
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
+func wantInFile(t *testing.T, path, text string) {
+	t.Helper()
+	if data, err := os.ReadFile(path); err != nil || !strings.Contains(string(data), text) {
+		t.Errorf("%s lacks %q: %v", path, text, err)
+	}
+}
+
 func TestCurrentPlansAcrossRevisions(t *testing.T) {
 	inFolderOfFiles(t)
 	expect(t, "submit north.json partial.json --batch-id night", cli.ExitOK)
 	expect(t, "submit north.json --batch-id night --revision 2 --seed 2", cli.ExitOK)
 	expect(t, "cancel night --revision 1", cli.ExitOK)
 	expect(t, "status night --current", cli.ExitOK, "north none pending in revision 2", "No plan for 2 regions")
+	expect(t, "plans night --current", cli.ExitFailure, "north: warning: the region has no plan: it is pending in revision 2")
 	startWorker(t)
-	expect(t, "watch night", cli.ExitOK)
-	expect(t, "watch night --current", cli.ExitFailure, "north solved", "partial has no plan: it is cancelled in revision 1")
+	expect(t, "watch night", cli.ExitOK, "leaves out 1 region")
+	expect(t, "watch night --current --out plans --report night.html", cli.ExitFailure, "north solved", "partial cancelled", "Wrote 1 plan ")
+	wantInFile(t, "night.html", "the region has no plan: it is cancelled in revision 1")
 	expect(t, "status night", cli.ExitOK, "night 2 solved", "leaves out 1 region")
 	expect(t, "plans night", cli.ExitOK, "--current shows all")
 	expect(t, "plans night north --current", cli.ExitOK, `"revision":2`)
@@ -34,19 +43,56 @@ func TestCurrentPlansAcrossRevisions(t *testing.T) {
 	if plan := readPlan(t, "plans/night/current/north.json"); plan.Revision != 2 {
 		t.Errorf("revision %d is current", plan.Revision)
 	}
-	if page, err := os.ReadFile("night.html"); err != nil || !strings.Contains(string(page), "north") {
-		t.Errorf("the report lacks a region: %v", err)
-	}
+	wantInFile(t, "night.html", `"region_id":"north"`)
 
 	broken := natstest.Region("north", 2)
 	broken.Orders[0].Demand = -1
 	must(t, os.WriteFile("north.json", natstest.JSON(t, broken), 0o600))
-	expect(t, "submit north.json --batch-id night --revision 4 --amends --current", cli.ExitBadInput, "north keeps its plan of revision 2: it is rejected in revision 4")
+	expect(t, "submit north.json --batch-id night --revision 4 --amends --current --out plans --report night.html", cli.ExitBadInput,
+		"north solved", "keeps its plan of revision 2", "orders[0].demand: revision 4:")
+	wantInFile(t, "night.html", "lacks the later changes: it is rejected in revision 4")
+	if plan := readPlan(t, "plans/night/current/north.json"); len(plan.Warnings) > 0 {
+		t.Errorf("the file differs from the stored plan: %v", plan.Warnings)
+	}
 	expect(t, "status night --current --json", cli.ExitOK, `"region_id":"north","revision":2,"status":"solved"`, `"newest_revision":4,"newest_status":"rejected"`)
 	expect(t, "status --current", cli.ExitBadInput, "needs a BATCH")
 	expect(t, "plans night --current --revision 1", cli.ExitBadInput, "no --revision")
 	expect(t, "plans night west --current", cli.ExitBadInput, `"west"`)
 	expect(t, "submit north.json --amends", cli.ExitBadInput, "--amends needs")
+}
+
+func TestCancelStopsTheRevisionsBelowAnAmendment(t *testing.T) {
+	inFolderOfFiles(t)
+	expect(t, "submit north.json partial.json --batch-id night", cli.ExitOK)
+	expect(t, "submit north.json --batch-id night --revision 2 --amends", cli.ExitOK)
+	expect(t, "cancel night", cli.ExitOK, `"night" revision 1`, `"night" revision 2`)
+	startWorker(t)
+	expect(t, "watch night --current", cli.ExitFailure, "north cancelled", "partial cancelled")
+}
+
+func TestAmendmentThatMissesItsBatchOrWouldWaitIsNoted(t *testing.T) {
+	inFolderOfFiles(t)
+	expect(t, "submit north.json partial.json --batch-id night --deadline 2h", cli.ExitOK)
+	expect(t, "submit north.json --batch-id nihgt --revision 2 --amends", cli.ExitOK, "nihgt has no lower revision")
+	expect(t, "submit north.json --batch-id night --revision 2 --amends", cli.ExitOK, "waits for all of revision 1")
+}
+
+func TestMistypedRowIsSetAsideAndNamedOnlyInItsOwnRevision(t *testing.T) {
+	inFolderOfFiles(t)
+	startWorker(t)
+	const header, good, mistyped = "id,region,x,y,demand\n", "1,east,3,4,5\n2,../天津 北区,1,1,1\n", "3,east,5,5,1O\n"
+	must(t, os.WriteFile("orders.csv", []byte(header+good+mistyped), 0o600))
+	expect(t, "submit night.json --orders orders.csv --set-aside-bad-orders --out plans", cli.ExitPartial, "east partial", "east: set aside: 3", "row 4")
+	if plan := readPlan(t, "plans/night/1/east.json"); len(plan.VanRoutes) != 1 || len(plan.Unassigned) != 1 || plan.Unassigned[0].Reason != messages.ReasonInvalid {
+		t.Errorf("%d routes, and unassigned %+v", len(plan.VanRoutes), plan.Unassigned)
+	}
+
+	must(t, os.WriteFile("west.json", natstest.JSON(t, natstest.Batch("night", natstest.Region("east", 0), natstest.Region("west", 0))), 0o600))
+	must(t, os.WriteFile("orders.csv", []byte(header+"9,west,1,1,1\n8,west,2,2,2\n7,west,3,3,3\n1,east,3,4,5\n"+mistyped), 0o600))
+	expect(t, "submit west.json --orders orders.csv --set-aside-bad-orders --revision 2 --amends --region west --current --report night.html", cli.ExitPartial)
+	if page, err := os.ReadFile("night.html"); err != nil || strings.Contains(string(page), "row 6") {
+		t.Errorf("the plan of revision 1 names a row of a later table: %v", err)
+	}
 }
 
 func TestReplanFlagsStartFromTheLowerRevisionOrAFile(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -25,8 +26,10 @@ type output struct {
 	report          report.Options
 	files           planFiles
 	current         bool
-	// inputs know the rows of the tables that the plans' regions came from.
-	inputs []*intake.Input
+	written         int
+	// inputs know the rows of the tables that the submitted batches came from.
+	inputs    []*intake.Input
+	submitted []client.Ticket
 }
 
 func (o *output) register(flags *pflag.FlagSet) {
@@ -57,23 +60,32 @@ func (o *output) prepare() error {
 	return nil
 }
 
-func (o *output) write(plan *messages.Plan) error {
+func (o *output) write(plans ...*messages.Plan) error {
 	if o.dir == "" {
 		return nil
 	}
-	if o.current {
-		return o.files.write(o.dir, "current", plan)
-	}
-	return o.files.write(o.dir, strconv.Itoa(plan.Revision), plan)
-}
-
-func (o *output) writeAndShow(cmd *cobra.Command, plans []*messages.Plan) error {
 	for _, plan := range plans {
-		if err := o.write(plan); err != nil {
+		folder := strconv.Itoa(plan.Revision)
+		if o.current {
+			folder = "current"
+		}
+		if err := o.files.write(o.dir, folder, plan); err != nil {
 			return err
 		}
+		o.written++
 	}
-	return o.show(cmd, plans)
+	return nil
+}
+
+// forPeople names the cells of a plan's problems. The rows of another revision's table may have moved since.
+func (o *output) forPeople(plan *messages.Plan) *messages.Plan {
+	if !slices.ContainsFunc(o.submitted, func(t client.Ticket) bool { return t.BatchID == plan.BatchID && t.Revision == plan.Revision }) {
+		return plan
+	}
+	for _, input := range o.inputs {
+		plan = input.ForPeople([]*messages.Plan{plan})[0]
+	}
+	return plan
 }
 
 // await writes each plan as it comes, and then shows them all. With --current it goes on to the other revisions first.
@@ -100,7 +112,7 @@ func (o *output) await(ctx context.Context, cmd *cobra.Command, s *session, tick
 			return fmt.Errorf("batch %s is rejected:\n%w", cli.Printable(ticket.BatchID), summary.Errors)
 		}
 		for _, region := range summary.Regions {
-			plans = append(plans, byRegion[region.RegionID])
+			plans = append(plans, o.forPeople(byRegion[region.RegionID]))
 		}
 	}
 	progress.end()
@@ -112,13 +124,10 @@ func (o *output) await(ctx context.Context, cmd *cobra.Command, s *session, tick
 
 // show prints the table, and writes the report.
 func (o *output) show(cmd *cobra.Command, plans []*messages.Plan) error {
-	for _, input := range o.inputs {
-		plans = input.ForPeople(plans)
-	}
 	cli.PrintRegions(cmd.OutOrStdout(), plans)
 	cli.PrintProblems(cmd.ErrOrStderr(), plans)
 	if o.dir != "" {
-		cmd.PrintErrf("Wrote %s under %s.\n", count(len(plans), "plan"), o.dir)
+		cmd.PrintErrf("Wrote %s under %s.\n", count(o.written, "plan"), o.dir)
 	}
 	if o.reportPath != "" {
 		if err := report.WriteFile(o.reportPath, plans, o.report); err != nil {

@@ -36,7 +36,7 @@ func newPlansCommand() *cobra.Command {
 		if err := onlyRegions(current, regions); err != nil {
 			return err
 		}
-		return o.deliverCurrent(cmd, []*client.Current{current}, o.deliver)
+		return o.deliverCurrent(cmd, []*client.Current{current}, o.printsJSON())
 	}, nil)
 	cmd.Args = cobra.MinimumNArgs(1)
 	return cmd
@@ -90,11 +90,20 @@ func (s *session) wholePlans(ctx context.Context, batch known, regions []string)
 	return plans, nil
 }
 
-// deliver prints plans as JSON, unless they have somewhere else to go.
+// printsJSON holds while the plans have nowhere else to go.
+func (o *output) printsJSON() bool { return o.dir == "" && o.reportPath == "" }
+
 func (o *output) deliver(cmd *cobra.Command, plans []*messages.Plan) error {
-	if len(plans) > 0 && (o.dir != "" || o.reportPath != "") {
-		return o.writeAndShow(cmd, plans)
+	if len(plans) == 0 || o.printsJSON() {
+		return printJSON(cmd, plans)
 	}
+	if err := o.write(plans...); err != nil {
+		return err
+	}
+	return o.show(cmd, plans)
+}
+
+func printJSON(cmd *cobra.Command, plans []*messages.Plan) error {
 	encoder := json.NewEncoder(cmd.OutOrStdout())
 	encoder.SetEscapeHTML(false)
 	for _, plan := range plans {

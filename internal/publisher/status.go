@@ -128,7 +128,7 @@ func printRegionStatuses(ctx context.Context, cmd *cobra.Command, s *session, ba
 	}
 	rows := [][]string{{"REGION", "STATUS", "COST"}}
 	for _, id := range batch.Regions {
-		row := []string{id, "pending", "-"}
+		row := []string{id, statusPending, "-"}
 		if plan := stored[id]; plan != nil {
 			row[1], row[2] = string(plan.Status), fmt.Sprintf("%.2f", plan.Cost.Total)
 		}

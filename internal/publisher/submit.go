@@ -65,6 +65,7 @@ func (s *submission) run(cmd *cobra.Command, paths []string) error {
 		if err != nil || !s.waits() {
 			return err
 		}
+		s.submitted = tickets
 		return explainConflict(s.await(ctx, cmd, session, tickets, regions))
 	}
 	if s.embedded {
@@ -90,6 +91,9 @@ func (s *submission) publish(ctx context.Context, cmd *cobra.Command, session *s
 		}
 		if kept {
 			cmd.PrintErrf("The batch was submitted before, and keeps its deadline, %s.\n", batch.Batch.Deadline.Format(time.RFC3339))
+		}
+		if err := session.noteAmendment(ctx, cmd, batch.Batch); err != nil {
+			return nil, err
 		}
 		slow := time.AfterFunc(3*hintAfter, func() {
 			cmd.PrintErrln("NATS has not stored the batch yet. Still trying: if its disk has been full, it needs a restart.")

@@ -25,6 +25,11 @@ func newWatchCommand() *cobra.Command {
 		if err := o.prepare(); err != nil {
 			return cli.BadInput(err)
 		}
+		if !o.current {
+			if err := noteOtherRegions(ctx, cmd, s, batch); err != nil {
+				return err
+			}
+		}
 		return o.await(ctx, cmd, s, []client.Ticket{ticketOf(batch)}, len(batch.Regions))
 	}, func(ctx context.Context, s *session) error {
 		if o.reportPath != "" {

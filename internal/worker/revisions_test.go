@@ -113,7 +113,10 @@ func TestCurrentPlansAcrossRevisions(t *testing.T) {
 		must(t, err)
 		var got []line
 		for _, region := range current.Regions {
-			got = append(got, line{id: region.RegionID, newest: region.NewestRevision, status: region.NewestStatus})
+			got = append(got, line{id: region.RegionID, newest: region.NewestRevision})
+			if region.Newest != nil {
+				got[len(got)-1].status = region.Newest.Status
+			}
 			if region.Plan != nil {
 				got[len(got)-1].plan = region.Plan.Revision
 			}

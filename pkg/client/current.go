@@ -27,8 +27,8 @@ type CurrentRegion struct {
 	Plan *messages.Plan
 	// NewestRevision is the highest that holds the region. If it is above Plan's, Plan lacks its changes.
 	NewestRevision int
-	// NewestStatus is that of the region's plan in NewestRevision. It is empty until there is one.
-	NewestStatus messages.Status
+	// Newest is the region's plan in NewestRevision, whatever its status. It is nil until there is one.
+	Newest *messages.Plan
 }
 
 // Plans returns the plans that are to be driven.
@@ -125,12 +125,8 @@ func (c *Client) combine(ctx context.Context, revisions []broker.Revision) (*Cur
 			current.Regions[positions[id]].advance(revision.Revision, stored[id])
 		}
 	}
-	for i, region := range current.Regions {
-		if region.Plan == nil {
-			continue
-		}
-		var err error
-		if current.Regions[i].Plan, err = c.broker.WholePlan(ctx, region.Plan); err != nil {
+	for i := range current.Regions {
+		if err := c.fetchWhole(ctx, &current.Regions[i]); err != nil {
 			return nil, err
 		}
 	}
@@ -139,11 +135,23 @@ func (c *Client) combine(ctx context.Context, revisions []broker.Revision) (*Cur
 
 // advance takes in a higher revision, and the region's plan in it, if any.
 func (r *CurrentRegion) advance(revision int, plan *messages.Plan) {
-	r.NewestRevision, r.NewestStatus = revision, ""
-	if plan == nil {
-		return
-	}
-	if r.NewestStatus = plan.Status; broker.IsUsable(plan.Status) {
+	r.NewestRevision, r.Newest = revision, plan
+	if plan != nil && broker.IsUsable(plan.Status) {
 		r.Plan = plan
 	}
+}
+
+func (c *Client) fetchWhole(ctx context.Context, region *CurrentRegion) (err error) {
+	isUpToDate := region.Plan == region.Newest
+	if region.Newest != nil {
+		if region.Newest, err = c.broker.WholePlan(ctx, region.Newest); err != nil {
+			return err
+		}
+	}
+	if isUpToDate {
+		region.Plan = region.Newest
+	} else if region.Plan != nil {
+		region.Plan, err = c.broker.WholePlan(ctx, region.Plan)
+	}
+	return err
 }
