@@ -22,6 +22,8 @@ var (
 	// 830am and 0830h.
 	runTogether  = regexp.MustCompile(`^(\d\d?)(\d\d) ?([ap]m|uhr|h)$`)
 	durationText = regexp.MustCompile(`^(?:(0?0):([0-5]\d)|(\d\d?):([0-5]\d):([0-5]\d))$`)
+	// 1h 5m, 1 hr 30 min and 10'.
+	hoursAndMinutes = regexp.MustCompile(`(?i)^(?:(\d) ?(?:h|hrs?|hours?|std\.?) ?(\d\d?) ?(?:m|mins?\.?|minutes)|(\d+) ?['′’])$`)
 )
 
 // parseClock returns the seconds since midnight of a time of day, up to 24:00.
@@ -73,10 +75,13 @@ func clockText(seconds int) string {
 	return fmt.Sprintf("%02d:%02d", seconds/3600, seconds/60%60)
 }
 
-// duration reads a time cell, 0:10 or 00:10:00 as minutes. 10:00 could be hours or minutes, and is not read.
+// duration reads a time cell, 0:10, 00:10:00 or 1h 5m as minutes. 10:00 could be hours or minutes, and is not read.
 func duration(c cell) (float64, bool) {
 	if c.kind == timeCell {
 		return math.Round(c.number*secondsPerDay) / 60, c.number < 1
+	}
+	if parts := hoursAndMinutes.FindStringSubmatch(c.text); parts != nil {
+		return float64(atoi(parts[1])*60 + atoi(parts[2]+parts[3])), true
 	}
 	parts := durationText.FindStringSubmatch(c.text)
 	if parts == nil {

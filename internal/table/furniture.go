@@ -130,8 +130,9 @@ func (r *reader) dropFilledDown(lines []line) []line {
 		noID, noPlace := r.all(l, []field{fieldID}, isVoid), r.all(l, placeFields, isVoid)
 		onlyVoid := !slices.ContainsFunc(l.cells, func(c cell) bool { return !isVoid(c) })
 		// A text file has lost its formulas. Below the last order, a demand of 0 still shows them.
-		belowData := len(kept) == 0 && noID && noPlace && l.at(r.fields[fieldDemand].index).text != ""
-		onlyFormulas := l.computed && (noID || noPlace && r.has(placeFields...))
+		lacksPlace := noPlace && r.has(placeFields...)
+		belowData := len(kept) == 0 && (noID && noPlace || lacksPlace) && l.at(r.fields[fieldDemand].index).text != ""
+		onlyFormulas := l.computed && (noID || lacksPlace)
 		if r.all(l, []field{fieldDemand, fieldPickup}, isVoid) && !isUnitsRow(l) && (onlyVoid || belowData || onlyFormulas) {
 			dropped = append(dropped, l.number)
 		} else {

@@ -28,6 +28,7 @@ func TestHeaders(t *testing.T) {
 		"OrderId;DeliveryLat;DeliveryLng;TotalWeightKg;DeliveryWindowStart;DeliveryWindowEnd",
 		"tbl.id;tbl.lat;tbl.lon;tbl.qty;tbl.from;tbl.to",
 		"Stop ID;Lat WGS84;Lon WGS84;Shipment weight (kg);Opening;Closing",
+		"Job #;dest_lat;dest_lon;gross_wt;TW1 Start;TW1 End",
 		"Номер заказа;Широта;Долгота;Вес, кг;С;До",
 		"Auftragsnummer;Breitengrad;Längengrad;Gewicht in kg;Lieferung von;Lieferung bis",
 		"N° de commande;Latitude;Longitude;Poids (kg);De;À",
@@ -61,6 +62,11 @@ func TestColumnsAreKnownByTheirCells(t *testing.T) {
 		{"Time at stop", "5 min", withService},
 		{"Minutes to unload", "5", withService},
 		{"Time (min)", "5", ""},
+		{"Delivery time", "5", ""},
+		{"Visit length", "5", withService},
+		{"Unload", "5'", withService},
+		{"Unload", "0h 5m", withService},
+		{"From;To", "8;10am", withWindow},
 		{"Lieferzeit", "8.00-10.00", withWindow},
 		{"Opens at;Closes at", "8:00;10:00", withWindow},
 		{"Alku;Loppu", "8:00;10:00", withWindow},
@@ -104,6 +110,13 @@ func TestWhatIsUnclearIsAsked(t *testing.T) {
 		})
 	}
 	wantRefusal(t, "id;demand;When\nA;1;8-10", nil, `"column C=window"`, `"column C=meta"`)
+	wantRefusal(t, "id;demand;Delivery\nA;1;morning", nil, `"column C=window"`, `"column C=meta"`)
+	wantRefusal(t, "id;demand;Unloading\nA;1;10-15 min", nil, "row 2, column C (Unloading)")
+	for _, cells := range []string{"after 2;", "between 1 and 3;", ";before 3"} {
+		wantRefusal(t, "id;demand;window;to2\nA;1;"+cells, nil, "row 2, column ", "am or pm")
+	}
+	wantOrders(t, mustRead(t, "id;demand;window\nA;1;after 2", "--times", "hours"), `[{"id":"A","demand":1,"window":{"from":"02:00"}}]`)
+	wantNote(t, mustRead(t, "id;demand;Service time\nA;1;600"), "if it holds seconds")
 	wantRefusal(t, "id;demand;Alku;Loppu\nA;1;800;1030", nil, `"column C=from"`)
 	wantRefusal(t, "id;demand;Shop open;Wish\nA;1;6:00;9:00", nil, `"column D=to"`)
 	wantRefusal(t, "id;demand;Mondays;Tuesdays\nA;1;6:00-9:00;7:00-9:00", nil, `"column C=window"`, `"column D=window"`)
@@ -161,6 +174,8 @@ func TestWindowsInWords(t *testing.T) {
 		wantRefusal(t, "id\tdemand\twindow\nA\t1\t"+cell, nil, "row 2, column C (window)", cell)
 	}
 	wantOrders(t, mustRead(t, "id,demand,from,to\nA,1,any,before 10am"), `[{"id":"A","demand":1,"window":{"to":"10:00"}}]`)
+	wantOrders(t, mustRead(t, "id,demand,from,to\nA,1,1:00,3:00 PM\nB,1,9am,5:00\nC,1,,3pm"),
+		`[{"id":"A","demand":1,"window":{"from":"13:00","to":"15:00"}},{"id":"B","demand":1,"window":{"from":"09:00","to":"17:00"}},{"id":"C","demand":1,"window":{"to":"15:00"}}]`)
 	wantRefusal(t, "id,demand,from,to\nA,1,before 10am,", nil, "row 2, column C (from)")
 }
 
@@ -173,6 +188,7 @@ func TestTotalsAndFilledDownRowsAreNoOrders(t *testing.T) {
 		"below headings":       ",Mitte,,,\n" + a + ",Mitte subtotal,,,10\n" + b,
 		"without a label":      a + ",,,,10\n" + b + ",,,,11\n",
 		"formulas as text":     a + b + ",,#N/A,#N/A,0\n,0,,,0.00\n",
+		"with numbered ids":    a + b + ",3,#N/A,#N/A,0\n,4,,,0\n",
 		"beside a filled area": a + b + "north,,,,0\n",
 	} {
 		t.Run(name, func(t *testing.T) {

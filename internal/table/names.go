@@ -13,7 +13,7 @@ var otherNames = map[field][]string{
 			"numero ordine, numero d'ordine, n. ordine, id ordine, ordernummer, bestelnummer, numer zamówienia, nr zamówienia, číslo objednávky, " +
 			"номер заказа, id заказа, код заказа, № заказа, номер заявки, номер замовлення, sipariş no, sipariş numarası, 注文番号, 受注番号, 注文id, 伝票番号, 주문번호, " +
 			"رقم الطلب, ऑर्डर संख्या, ऑर्डर नंबर, ऑर्डर आईडी, nomor pesanan, no pesanan, id pesanan, mã đơn hàng, mã đơn, số đơn hàng, เลขที่คำสั่งซื้อ, หมายเลขคำสั่งซื้อ",
-		"order, delivery id, delivery no, shipment id, stop id, job id, 订单, 运单号, 配送单号, auftrag, bestellung, lieferschein, commande, pedido, orden, encomenda, ordine, bestelling, " +
+		"order, delivery id, delivery no, shipment id, stop id, job id, job, shipment, consignment, 订单, 运单号, 配送单号, auftrag, bestellung, lieferschein, commande, pedido, orden, encomenda, ordine, bestelling, " +
 			"zamówienie, objednávka, zakázka, παραγγελία, הזמנה, заказ, заявка, замовлення, sipariş, 注文, 주문, الطلب, ऑर्डर, pesanan, đơn hàng",
 		"reference, ref, code, customer id, customer no, customer number, store id, 编号, 編號, 客户编号, 客户id, 门店编号, kundennummer, kundennr, referencia, riferimento, código, codice, код, kod",
 		"no, nr, number, 序号, nummer, numéro, numer, номер, 番号, 번호, رقم, nomor",
@@ -31,7 +31,7 @@ var otherNames = map[field][]string{
 	fieldLocation: {"location id, matrix id, 位置编号, 地点编号"},
 	fieldDemand: {
 		"需求, 需求量, 需要, 수요, bedarf, demande, demanda, domanda, спрос, потребность, talep",
-		"quantity, qty, weight, load, order quantity, order qty, order weight, total weight, gross weight, 数量, 數量, 重量, 货量, 订货量, 配送量, 货物重量, menge, gewicht, quantité, poids, cantidad, peso, " +
+		"quantity, qty, weight, wt, wgt, load, order quantity, order qty, order weight, total weight, gross weight, 数量, 數量, 重量, 货量, 订货量, 配送量, 货物重量, menge, gewicht, quantité, poids, cantidad, peso, " +
 			"quantidade, quantità, aantal, hoeveelheid, waga, ilość, masa, hmotnost, váha, βάρος, משקל, množství, vikt, вес, масса, количество, кол-во, вага, кількість, ağırlık, miktar, 重さ, 수량, 중량, 무게, " +
 			"الوزن, الكمية, वजन, मात्रा, berat, jumlah, khối lượng, trọng lượng, số lượng, น้ำหนัก, จำนวน",
 		"kg, units, volume, amount, size, crates, boxes, cases, pallets, parcels, 件数, 箱数, 体积, 個数, kisten, paletten, volumen, colis, cajas, bultos, caixas, colli, кг, объем, adet",
@@ -96,6 +96,12 @@ var (
 	unloadingWords = foldAll("unload, offload, loading, dwell, handling, service, ablad, entlad, décharg, descarg, scaric, rozład, разгруз, выгруз, 卸, 荷降, 하역")
 	stopWords      = foldAll("stop, site, door, visit, stay, customer, drop, halt, arrêt, parada, 停留")
 	timeWords      = foldAll("time, hour, window, slot, duration, zeit, uhr, dauer, heure, temps, hora, tiempo, tempo, orari, tijd, czas, godz, saat, время, часы, 时间, 时段, 時間, 시간")
+	// lengthWords name a length of time, and deliveryWords what it may be the length of.
+	lengthWords   = foldAll("time, duration, length, zeit, dauer, temps, durée, tiempo, tempo, tijd, czas, время, 时间, 时长, 時間")
+	deliveryWords = foldAll("deliver, liefer, livraison, entrega, consegna, доставк, 配送, 配達")
+	// partsOfDay are windows that name no hours.
+	partsOfDay = foldAll("am, pm, morning, early morning, afternoon, evening, lunchtime, morgens, vormittag, vormittags, nachmittag, nachmittags, abends, matin, après-midi, soir, " +
+		"mañana, tarde, manhã, mattina, pomeriggio, ochtend, middag, утро, утром, вечер, вечером, 上午, 下午, 早上, 晚上, 午前, 午前中, 午後, 오전, 오후")
 	// rangeOfOtherThings marks a column in which 8-10 is no window.
 	rangeOfOtherThings = foldAll("house, street, address, haus, floor, door, temp, size, age, aisle, shelf, code, sku, unit")
 	deliveryDateNames  = foldAll("date, day, delivery date, delivery day, due date, due, deliver on, datum, lieferdatum, liefertag, date de livraison, fecha, fecha de entrega, data, data de entrega, дата, дата доставки, 日期, 配送日期, 配達日")

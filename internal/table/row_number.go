@@ -5,6 +5,9 @@ import (
 	"fmt"
 )
 
+// longStopMinutes is a time at a stop that is more likely to be in seconds.
+const longStopMinutes = 180
+
 // amount is number, with 0 for none.
 func (r *rowReader) amount(f field) float64 {
 	if value := r.number(f); value != nil {
@@ -32,6 +35,9 @@ func (r *rowReader) number(f field) *float64 {
 	if err != nil {
 		r.fault(f, err)
 		return nil
+	}
+	if f == fieldService && value >= longStopMinutes && unit == "" && r.fields[f].unit == "" {
+		r.note("%v has stops of %d minutes or more; if it holds seconds, end its header with (s)", r.fields[f], longStopMinutes)
 	}
 	return &value
 }

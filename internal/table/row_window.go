@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"fmt"
+	"regexp"
 
 	"github.com/coldroute/coldroute/pkg/messages"
 )
@@ -23,8 +24,9 @@ func (r *rowReader) windowsIn(n int) []messages.Window {
 	f := fieldWindow.ofWindow(n)
 	both := r.optional(f)
 	if both.text == "" {
-		return []messages.Window{{From: r.moment(fieldFrom.ofWindow(n)), To: r.moment(fieldTo.ofWindow(n))}}
+		return []messages.Window{r.windowOfTwoCells(fieldFrom.ofWindow(n), fieldTo.ofWindow(n))}
 	}
+	r.checkHalfOfDay(both, f)
 	texts, ok := splitWindows(both.text)
 	if both.kind == timeCell && !looksLikeMoment(both.text) {
 		r.fault(f, fmt.Errorf("the cell holds the date %s; a spreadsheet may have made it of a window such as 8-10, so type 8:00-10:00", both.text))
@@ -38,13 +40,38 @@ func (r *rowReader) windowsIn(n int) []messages.Window {
 	return windows
 }
 
-// moment reads a cell of one time, which may repeat what its column says: "before 10:00" under To.
-func (r *rowReader) moment(f field) *messages.Time {
+// windowOfTwoCells lets one AM or PM stand for both cells, as it does within one: 1:00 and 3:00 PM.
+func (r *rowReader) windowOfTwoCells(fromField, toField field) messages.Window {
+	from, to := r.momentCell(fromField), r.momentCell(toField)
+	if from.kind != timeCell && to.kind != timeCell && halfOfDay.MatchString(from.text) != halfOfDay.MatchString(to.text) {
+		both := ends{from.text, to.text}.completed(false)
+		from, to = cell{text: both.from}, cell{text: both.to}
+	}
+	return messages.Window{From: r.time(from, fromField), To: r.time(to, toField)}
+}
+
+// smallHourInWords is such as "after 2" or "between 1 and 3", which people mostly say of the afternoon.
+var smallHourInWords = regexp.MustCompile(`^\pL[\pL' ]* [1-5](?: \pL+ \d)?$`)
+
+func (r *rowReader) checkHalfOfDay(c cell, f field) {
+	if !smallHourInWords.MatchString(c.text) || r.opts.Times != "" {
+		return
+	}
+	if _, isWindow := splitWindows(c.text); isWindow {
+		r.fault(f, fmt.Errorf("%q could be at night or in the afternoon; write am or pm, or pass --times hours for a clock of 24 hours", c.text))
+	}
+}
+
+func (r *rowReader) moment(f field) *messages.Time { return r.time(r.momentCell(f), f) }
+
+// momentCell gives a cell of one time without what only repeats its column: "before 10:00" under To.
+func (r *rowReader) momentCell(f field) cell {
 	c := r.optional(f)
 	if c.kind == textCell && c.text != "" && !looksLikeEnd(c.text) {
+		r.checkHalfOfDay(c, f)
 		switch texts, ok := splitWindows(c.text); {
 		case ok && len(texts) == 0:
-			return nil
+			return cell{}
 		case len(texts) != 1:
 		case f.base() == fieldTo && texts[0].from == "":
 			c.text = texts[0].to
@@ -52,7 +79,7 @@ func (r *rowReader) moment(f field) *messages.Time {
 			c.text = texts[0].from
 		}
 	}
-	return r.time(c, f)
+	return c
 }
 
 func (r *rowReader) time(c cell, f field) *messages.Time {

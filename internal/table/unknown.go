@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -80,16 +81,21 @@ func (in *inspection) takeOrAsk(f field, what string, found []unknownColumn, isS
 	}
 }
 
+// spanOfMinutes is such as "10-15" or "10-15 min". It cannot be planned with, so its cell must be refused and not passed over.
+var spanOfMinutes = regexp.MustCompile(`(?i)^\d+ ?[-–] ?\d+ ?(?:min\pL*\.?)?$`)
+
 // holdsMinutes reports whether a column's header or cells give a short length of time.
 func holdsMinutes(c unknownColumn) bool {
 	words, _ := wordsOf(c.header)
 	// "Temp min" and "Min qty" are no lengths of time.
 	hasUnit := c.unit == "min" && (bracketedUnit.MatchString(c.header) || mentions(c.header, stopWords) || mentions(c.header, timeWords)) ||
 		slices.ContainsFunc(words, func(word string) bool { return unitSymbols[word] == "min" && (word != "min" || len(words) == 1) })
-	isNamed := hasUnit || mentions(c.header, unloadingWords) && (len(words) == 1 || c.unit == "s" || c.unit == "h" || mentions(c.header, timeWords))
+	isNamed := hasUnit || mentions(c.header, unloadingWords) && (len(words) == 1 || c.unit == "s" || c.unit == "h" || mentions(c.header, timeWords)) ||
+		mentions(c.header, lengthWords) && (mentions(c.header, stopWords) || mentions(c.header, deliveryWords))
 	return !mentions(c.header, travelWords) && mostly(c.cells, func(value cell) bool {
 		minutes, isDuration := duration(value)
-		return isNamed && (looksLikeNumber(value) || isDuration && minutes < 180) || unitSymbols[readNumeral(value.text).unit] == "min" || isDuration && minutes > 0 && minutes < 60
+		return isNamed && (looksLikeNumber(value) || isDuration && minutes < 180) || spanOfMinutes.MatchString(value.text) && mentions(c.header, unloadingWords) ||
+			unitSymbols[readNumeral(value.text).unit] == "min" || isDuration && minutes > 0 && minutes < 60
 	})
 }
 

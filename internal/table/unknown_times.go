@@ -11,12 +11,14 @@ func (in *inspection) findWindows() {
 	}
 	isWindow := func(c cell) bool { return looksLikeWindow(c) || looksLikeHourRange(c) }
 	found := in.those(func(c unknownColumn) bool {
-		return mostly(c.cells, looksLikeWindow) || mostly(c.cells, isWindow) && !mentions(c.header, rangeOfOtherThings)
+		return mostly(c.cells, looksLikeWindow) || mostly(c.cells, isPartOfDay) || mostly(c.cells, isWindow) && !mentions(c.header, rangeOfOtherThings)
 	})
 	in.takeOrAsk(fieldWindow, "windows", found, func(c unknownColumn) bool {
 		return share(c.cells, looksLikeWindow) >= nearlyAll || share(c.cells, isWindow) >= nearlyAll && mentions(c.header, timeWords)
 	})
 }
+
+func isPartOfDay(c cell) bool { return slices.Contains(partsOfDay, fold(c.text)) }
 
 // findEnds looks for a column of the windows' starts, and one of their ends.
 func (in *inspection) findEnds() {
