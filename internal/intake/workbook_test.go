@@ -166,16 +166,18 @@ func TestWorkbooksSurviveLibreOffice(t *testing.T) {
 		t.Fatal(err)
 	}
 	paths := []string{template(t), awkward}
-	args := append([]string{"-env:UserInstallation=file://" + filepath.ToSlash(home), "--headless", "--convert-to", "xlsx", "--outdir", saved}, paths...)
-	if out, err := exec.CommandContext(t.Context(), "soffice", args...).CombinedOutput(); err != nil {
-		t.Fatal(err, string(out))
-	}
-	for _, path := range paths {
-		before, beforeErr := intake.Load(path, intake.Options{Now: evening})
-		after, afterErr := intake.Load(filepath.Join(saved, filepath.Base(path)), intake.Options{Now: evening})
-		if err := errors.Join(beforeErr, afterErr); err != nil {
-			t.Fatal(err)
+	for _, format := range []string{"xlsx", "ods"} {
+		args := append([]string{"-env:UserInstallation=file://" + filepath.ToSlash(home), "--headless", "--convert-to", format, "--outdir", saved}, paths...)
+		if out, err := exec.CommandContext(t.Context(), "soffice", args...).CombinedOutput(); err != nil {
+			t.Fatal(err, string(out))
 		}
-		wantSameDay(t, before, after)
+		for _, path := range paths {
+			before, beforeErr := intake.Load(path, intake.Options{Now: evening})
+			after, afterErr := intake.Load(filepath.Join(saved, strings.TrimSuffix(filepath.Base(path), "xlsx")+format), intake.Options{Now: evening})
+			if err := errors.Join(beforeErr, afterErr); err != nil {
+				t.Fatal(err)
+			}
+			wantSameDay(t, before, after)
+		}
 	}
 }

@@ -15,7 +15,7 @@ type TextRow struct {
 	Cells  []string
 }
 
-// ReadCells reads every sheet of an XLSX file, or the one table of a CSV or TSV file, without giving it a meaning.
+// ReadCells reads every sheet of a workbook, or the one table of a CSV or TSV file, without giving it a meaning.
 func ReadCells(path string) ([]Sheet, error) {
 	data, err := readFile(path)
 	if err != nil {
@@ -49,7 +49,7 @@ func readGrids(data []byte) ([]*grid, error) {
 		return nil, err
 	}
 	var grids []*grid
-	for _, name := range book.file.GetSheetList() {
+	for _, name := range book.SheetNames() {
 		g, err := book.grid(name)
 		if err != nil {
 			return nil, err

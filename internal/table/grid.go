@@ -58,6 +58,15 @@ func (l line) at(column int) cell {
 	return cell{}
 }
 
+// putMerged copies a cell from above, with which this row's cell is merged.
+func (l *line) putMerged(column int, above cell) {
+	for len(l.cells) <= column {
+		l.cells = append(l.cells, cell{})
+	}
+	above.merged = true
+	l.cells[column] = above
+}
+
 func (l line) filled() int {
 	count := 0
 	for _, c := range l.cells {

@@ -22,20 +22,27 @@ const (
 	maxCells = 5_000_000
 )
 
-// checkLimits measures a workbook from its ZIP directory and its XML tags, without building its sheets.
-func checkLimits(data []byte) error {
+// openArchive opens a workbook's ZIP file, and gives its unpacked size.
+func openArchive(data []byte) (archive *zip.Reader, unzipped uint64, err error) {
 	if len(data) > maxWorkbookBytes {
-		return fmt.Errorf("the workbook is over the limit of %d MiB", maxWorkbookBytes>>20)
+		return nil, 0, fmt.Errorf("the workbook is over the limit of %d MiB", maxWorkbookBytes>>20)
 	}
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return unreadable(err)
+	if archive, err = zip.NewReader(bytes.NewReader(data), int64(len(data))); err != nil {
+		return nil, 0, unreadable(err)
 	}
-	var unzipped uint64
 	for _, part := range archive.File {
 		if unzipped += min(part.UncompressedSize64, maxUnzippedBytes+1); unzipped > maxUnzippedBytes {
-			return errUnpacksTooLarge
+			return nil, 0, errUnpacksTooLarge
 		}
+	}
+	return archive, unzipped, nil
+}
+
+// checkLimits measures an XLSX workbook from its ZIP directory and its XML tags, without building its sheets.
+func checkLimits(data []byte) error {
+	archive, unzipped, err := openArchive(data)
+	if err != nil {
+		return err
 	}
 	size := workbookSize{uses: map[int]int{}}
 	for _, part := range archive.File {
@@ -109,14 +116,21 @@ func (s *workbookSize) add(xml []byte) error {
 			right, bottom, _ := excelize.CellNameToCoordinates(last)
 			s.cells += min(maxCells+1, (max(left, right)-min(left, right)+1)*(max(top, bottom)-min(top, bottom)+1))
 		}
-		switch {
-		case s.sheets > maxSheets:
-			return fmt.Errorf("the workbook is over the limit of %d sheets", maxSheets)
-		case rows > maxRows:
-			return fmt.Errorf("a sheet is over the limit of %d rows; delete the rows below the data", maxRows)
-		case s.cells > maxCells:
-			return fmt.Errorf("the workbook is over the limit of %d cells; delete the columns and rows beyond the data", maxCells)
+		if err := checkCounts(s.sheets, rows, s.cells); err != nil {
+			return err
 		}
+	}
+	return nil
+}
+
+func checkCounts(sheets, rowsOfSheet, cells int) error {
+	switch {
+	case sheets > maxSheets:
+		return fmt.Errorf("the workbook is over the limit of %d sheets", maxSheets)
+	case rowsOfSheet > maxRows:
+		return fmt.Errorf("a sheet is over the limit of %d rows; delete the rows below the data", maxRows)
+	case cells > maxCells:
+		return fmt.Errorf("the workbook is over the limit of %d cells; delete the columns and rows beyond the data", maxCells)
 	}
 	return nil
 }

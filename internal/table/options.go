@@ -53,7 +53,7 @@ type Day struct {
 
 // Register adds --orders and the flags that go with it.
 func (o *Options) Register(flags *pflag.FlagSet) {
-	flags.StringVar(&o.Path, "orders", "", "CSV, TSV or XLSX `table` whose rows replace the orders")
+	flags.StringVar(&o.Path, "orders", "", "CSV, TSV, XLSX or ODS `table` whose rows replace the orders")
 	flags.StringVar(&o.Sheet, "sheet", "", "`name` of the workbook's sheet that holds the orders")
 	flags.StringVar(&o.Encoding, "encoding", "", "the table's `encoding`, such as gbk or windows-1252 (default: detected)")
 	flags.StringVar(&o.Delimiter, "delimiter", "", "the table's delimiter: comma, semicolon, tab or a `character` (default: detected)")

@@ -1,4 +1,4 @@
-// Package table reads orders from CSV, TSV and XLSX files as people save them.
+// Package table reads orders from CSV, TSV, XLSX and ODS files as people save them.
 //
 // A file becomes a grid of cells (text.go, workbook.go), its header and
 // its cells give each column a field (header.go, recognise.go, inspect.go), and each row below becomes an order

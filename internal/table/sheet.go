@@ -103,12 +103,20 @@ func (s *sheet) value(axis, stored, shown string, computed bool, style cellStyle
 		if s.is1904 && number >= 2 {
 			number += daysFrom1900To1904
 		}
-		text := serialText(number)
-		if style.dateOnly {
-			text = strings.TrimSuffix(text, "T00:00:00")
-		}
-		return cell{text: text, kind: timeCell, number: number}
+		return newTimeCell(number, style.dateOnly)
 	}
+	return newNumberCell(number, shown)
+}
+
+func newTimeCell(days float64, dateOnly bool) cell {
+	text := serialText(days)
+	if dateOnly {
+		text = strings.TrimSuffix(text, "T00:00:00")
+	}
+	return cell{text: text, kind: timeCell, number: days}
+}
+
+func newNumberCell(number float64, shown string) cell {
 	// Spreadsheets keep 15 digits; more is the noise of binary fractions.
 	if number != math.Trunc(number) {
 		number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'g', 15, 64), 64)
@@ -157,15 +165,9 @@ func fillMerged(lines []line, merges []excelize.MergeCell) error {
 			return err
 		}
 		for row := top; row < min(bottom, len(lines)); row++ {
-			below := &lines[row]
-			if below.filled() == 0 {
-				continue
+			if lines[row].filled() > 0 {
+				lines[row].putMerged(column-1, lines[top-1].at(column-1))
 			}
-			for len(below.cells) < column {
-				below.cells = append(below.cells, cell{})
-			}
-			below.cells[column-1] = lines[top-1].at(column - 1)
-			below.cells[column-1].merged = true
 		}
 	}
 	return nil

@@ -6,12 +6,19 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
-// Book is an open XLSX workbook. It is wholly in memory, and needs no closing.
-type Book struct{ file *excelize.File }
+// Book is an open XLSX or ODS workbook. It is wholly in memory, and needs no closing.
+type Book struct{ sheets sheetSource }
+
+// sheetSource is a workbook in one file format.
+type sheetSource interface {
+	names() []string
+	isVisible(name string) bool
+	grid(name string) (*grid, error)
+	// preview holds at least the top of a sheet, as text. A sheet without cells, such as a chart, is empty.
+	preview(name string) *grid
+}
 
 var (
 	zipMark = []byte("PK\x03\x04")
@@ -26,23 +33,21 @@ func IsWorkbook(data []byte) bool {
 
 // OpenBook opens a workbook that is within the limits.
 func OpenBook(data []byte) (*Book, error) {
-	switch {
-	case bytes.HasPrefix(data, oleMark):
+	if bytes.HasPrefix(data, oleMark) {
 		return nil, errors.New("this is an old XLS workbook, or one with a password; save it as XLSX, without a password")
-	case bytes.Contains(data[:min(len(data), 100)], []byte("opendocument")):
-		return nil, errors.New("this is an OpenDocument (ODS) file; save it as XLSX")
 	}
-	if err := checkLimits(data); err != nil {
+	open := openXLSX
+	if bytes.Contains(data[:min(len(data), 100)], []byte("opendocument")) {
+		open = openODS
+	}
+	sheets, err := open(data)
+	if err != nil {
 		return nil, err
 	}
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzippedBytes, UnzipXMLSizeLimit: maxUnzippedBytes})
-	if err != nil {
-		return nil, unreadable(err)
-	}
-	if len(file.GetSheetList()) == 0 {
+	if len(sheets.names()) == 0 {
 		return nil, unreadable(errors.New("it has no sheet"))
 	}
-	return &Book{file}, nil
+	return &Book{sheets}, nil
 }
 
 func unreadable(err error) error {
@@ -50,7 +55,7 @@ func unreadable(err error) error {
 }
 
 // SheetNames lists the sheets, hidden ones too.
-func (b *Book) SheetNames() []string { return b.file.GetSheetList() }
+func (b *Book) SheetNames() []string { return b.sheets.names() }
 
 // FindSheet returns the one of names that is name in any letter case, or else "".
 func FindSheet(names []string, name string) string {
@@ -61,8 +66,7 @@ func FindSheet(names []string, name string) string {
 }
 
 func (b *Book) grid(name string) (*grid, error) {
-	s := sheet{book: b.file, name: name, styles: map[int]cellStyle{}}
-	g, err := s.read()
+	g, err := b.sheets.grid(name)
 	if err != nil {
 		return nil, fmt.Errorf("sheet %q: %w", name, err)
 	}
@@ -74,15 +78,15 @@ func (r *reader) readWorkbook(book *Book) (*grid, error) {
 	if r.opts.Encoding != "" || r.opts.Delimiter != "" {
 		return nil, errors.New("--encoding and --delimiter are for text files, and this is a workbook")
 	}
-	name, err := r.chooseSheet(book.file)
+	name, err := r.chooseSheet(book.sheets)
 	if err != nil {
 		return nil, err
 	}
 	return book.grid(name)
 }
 
-func (r *reader) chooseSheet(book *excelize.File) (string, error) {
-	names := book.GetSheetList()
+func (r *reader) chooseSheet(book sheetSource) (string, error) {
+	names := book.names()
 	if r.opts.Sheet != "" {
 		at := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, r.opts.Sheet) })
 		if at < 0 {
@@ -99,7 +103,7 @@ func (r *reader) chooseSheet(book *excelize.File) (string, error) {
 	}
 	var withOrders []string
 	for _, name := range names {
-		if visible, _ := book.GetSheetVisible(name); visible && r.holdsOrders(preview(book, name)) {
+		if book.isVisible(name) && r.holdsOrders(book.preview(name)) {
 			withOrders = append(withOrders, name)
 		}
 	}
@@ -111,25 +115,6 @@ func (r *reader) chooseSheet(book *excelize.File) (string, error) {
 		return withOrders[0], nil
 	}
 	return "", fmt.Errorf("sheets %s all hold orders; pick one with --sheet", listQuoted(withOrders))
-}
-
-// preview returns the top of a sheet as text. A sheet without cells, such as a chart, is empty.
-func preview(book *excelize.File, name string) *grid {
-	g := &grid{}
-	rows, err := book.Rows(name)
-	if err != nil {
-		return g
-	}
-	defer rows.Close()
-	for number := 1; len(g.lines) < headerSearchRows && rows.Next(); number++ {
-		texts, _ := rows.Columns()
-		l := line{number: number}
-		for _, text := range texts {
-			l.cells = append(l.cells, newTextCell(text))
-		}
-		g.add(l)
-	}
-	return g
 }
 
 func (r *reader) holdsOrders(g *grid) bool {
