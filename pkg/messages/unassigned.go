@@ -16,6 +16,8 @@ const (
 	ReasonCheaperToSkip      Reason = "cheaper_to_skip"
 	// ReasonOutOfTime means that the search was stopped before it had tried the order.
 	ReasonOutOfTime Reason = "out_of_time"
+	// ReasonNotOnRoute means that a planner's own routes, which were repriced, leave the order out.
+	ReasonNotOnRoute Reason = "not_on_route"
 	// ReasonInvalid means that the order's own fields are wrong: see BadOrdersSetAside.
 	ReasonInvalid            Reason = "invalid"
 	ReasonMissingSkill       Reason = "missing_skill"

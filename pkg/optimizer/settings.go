@@ -2,6 +2,7 @@ package optimizer
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"runtime"
 	"slices"
@@ -51,7 +52,33 @@ func refusals(region *messages.Region, o Options, settings messages.SolverSettin
 		"these settings tune the paper's methods, and the algorithm is auto")
 	refuse(!auto && region.InitialPlan != nil, "initial_plan", "unsupported",
 		fmt.Sprintf("algorithm %s cannot start from an earlier plan: use auto", settings.Algorithm))
-	refuse(region.Metric() == messages.MetricOSRM, "travel.metric", "unsupported",
-		"the optimizer asks no server: give it the roads as travel.matrix")
-	return problems
+	if !auto {
+		added := firstAddedField(region)
+		refuse(added != "", added, "unsupported", fmt.Sprintf("algorithm %s plans only the paper's problem, which has no such field: remove it, or use auto", settings.Algorithm))
+	}
+	return append(problems, needsRoads(region)...)
+}
+
+// firstAddedField is the path of the first field of the working day that a region uses, or "".
+func firstAddedField(region *messages.Region) string {
+	bare := *region
+	bare.InitialPlan, bare.BadOrders = nil, ""
+	if region.Travel != nil {
+		bare.Travel = &messages.Travel{Traffic: region.Travel.Traffic}
+	}
+	if bare.Supply == messages.SupplyPooled {
+		bare.Supply = ""
+	}
+	data, err := json.Marshal(&bare)
+	if err != nil {
+		return "" // A valid region always marshals.
+	}
+	return messages.AddedInRegion(data)
+}
+
+func needsRoads(region *messages.Region) messages.Problems {
+	if region.Metric() != messages.MetricOSRM {
+		return nil
+	}
+	return messages.Problems{{Path: "travel.metric", Code: "unsupported", Message: "the optimizer asks no server: give it the roads as travel.matrix"}}
 }

@@ -5,10 +5,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/coldroute/coldroute/pkg/messages"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/effort"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/paper"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/render"
@@ -24,6 +26,10 @@ import (
 // An error of type messages.Problems means that the region or an option is at fault.
 // Any other error is a fault of the optimizer.
 func Solve(ctx context.Context, region *messages.Region, options Options) (*messages.Plan, error) {
+	return solveGoodOrders(ctx, region, options, solveRegion)
+}
+
+func solveRegion(ctx context.Context, region *messages.Region, options Options) (*messages.Plan, error) {
 	started := time.Now()
 	if problems := region.Validate(); len(problems) > 0 {
 		return nil, problems
@@ -32,10 +38,10 @@ func Solve(ctx context.Context, region *messages.Region, options Options) (*mess
 	if problems := refusals(region, options, settings); len(problems) > 0 {
 		return nil, problems
 	}
-	j := &job{region: region, problem: model.Build(region), algorithm: settings.Algorithm, budget: budget}
+	j := &job{ctx: ctx, region: region, problem: evaluator.Build(region), algorithm: settings.Algorithm, budget: budget}
 	budget.Observe = j.observer(options)
 	if settings.Algorithm == messages.AlgorithmAuto {
-		return j.plan(search.Solve(ctx, j.problem, render.Earlier(region, cmp.Or(options.Resume, region.InitialPlan), j.problem), budget))
+		return j.search(options.Resume)
 	}
 	solution, err := paper.Solve(ctx, j.problem, settings.Algorithm, *settings.Paper, budget)
 	if err != nil {
@@ -46,16 +52,39 @@ func Solve(ctx context.Context, region *messages.Region, options Options) (*mess
 
 // job is one call of Solve.
 type job struct {
+	ctx       context.Context
 	region    *messages.Region
 	problem   *model.Problem
 	algorithm string
 	budget    *effort.Budget
 }
 
+// search runs the auto algorithm, from a checkpoint if there is one that keeps the locks.
+func (j *job) search(checkpoint *messages.Plan) (*messages.Plan, error) {
+	if problems := brokenLocks(j.region, j.problem); len(problems) > 0 {
+		return nil, problems
+	}
+	locks := j.region.Replan != nil && len(j.region.Replan.Locked) > 0
+	if locks && checkpoint != nil {
+		if _, faults := verify.Plan(j.region, checkpoint); slices.ContainsFunc(faults, func(f messages.Problem) bool { return f.Code == "broken_lock" }) {
+			checkpoint = nil
+		}
+	}
+	solution := search.Solve(j.ctx, j.problem, render.Earlier(j.problem, cmp.Or(checkpoint, j.region.InitialPlan)), j.budget)
+	if solution == nil {
+		return nil, unsuppliedLocks(j.region)
+	}
+	return j.plan(solution)
+}
+
+// triedSteps is the steps for each order after which a search has had its chance to make room for all.
+const triedSteps = 5
+
 // plan writes out a solution, and has the verifier check it.
 func (j *job) plan(solution *model.Solution) (*messages.Plan, error) {
-	plan := render.Plan(j.region, j.problem, solution)
-	plan.Warnings = append(plan.Warnings, j.region.Warnings()...)
+	hurried := j.algorithm == messages.AlgorithmAuto && j.budget.Over(j.ctx) && j.budget.Spent() < triedSteps*int64(len(j.problem.Orders))
+	plan := render.Plan(j.region, j.problem, solution, hurried)
+	plan.Warnings = slices.Concat(plan.Warnings, j.region.Warnings(), cheapLateness(j.region, plan))
 	if _, faults := verify.Plan(j.region, plan); len(faults) > 0 {
 		// The faults are ours, so they must not pass for the region's Problems.
 		return nil, errors.New("the plan failed verification: " + faults.Error())

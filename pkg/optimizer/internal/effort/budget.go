@@ -25,38 +25,25 @@ type Budget struct {
 	spent atomic.Int64
 }
 
-// Share gives the first share of the limits to a search within this one. Observe gets that search's
-// best plan so far, and the steps that it has made since the last call.
-func (b *Budget) Share(share float64, observe func(best *model.Solution, steps int)) *Budget {
-	inner := &Budget{
-		Time: time.Duration(math.Ceil(share * float64(b.Time))), Steps: int64(math.Ceil(share * float64(b.Steps))),
-		Started: b.Started, Seed: b.Seed, Threads: b.Threads,
-	}
-	var told int64
-	inner.Observe = func(best *model.Solution) {
-		steps := inner.Spent() - told
-		told += steps
-		observe(best, int(steps))
-	}
-	return inner
-}
-
 // Spend counts steps.
 func (b *Budget) Spend(steps int) { b.spent.Add(int64(steps)) }
 
 // Spent is the number of steps so far.
 func (b *Budget) Spent() int64 { return b.spent.Load() }
 
-// Expired reports whether the time is up or ctx has ended. It ignores steps, so that
+// Expired reports whether a share of the time is up or ctx has ended. It ignores steps, so that
 // a thread may ask in the middle of its work and a run limited by steps still repeats.
-func (b *Budget) Expired(ctx context.Context) bool {
-	return ctx.Err() != nil || (b.Time > 0 && time.Since(b.Started) >= b.Time)
+func (b *Budget) Expired(ctx context.Context, share float64) bool {
+	return ctx.Err() != nil || (b.Time > 0 && b.TimeLeft(share) <= 0)
+}
+
+// TimeLeft is how long it is until a share of the time limit is up.
+func (b *Budget) TimeLeft(share float64) time.Duration {
+	return time.Duration(share*float64(b.Time)) - time.Since(b.Started)
 }
 
 // Over reports whether any limit is reached.
-func (b *Budget) Over(ctx context.Context) bool {
-	return b.Expired(ctx) || (b.Steps > 0 && b.Spent() >= b.Steps)
-}
+func (b *Budget) Over(ctx context.Context) bool { return b.Expired(ctx, 1) || b.StepsLeft(1) == 0 }
 
 // Used is the share of the nearer limit that is gone, from 0 to 1.
 func (b *Budget) Used() float64 {
@@ -70,12 +57,12 @@ func (b *Budget) Used() float64 {
 	return min(used, 1)
 }
 
-// StepsLeft is how many more steps the step limit allows.
-func (b *Budget) StepsLeft() int {
+// StepsLeft is how many more steps a share of the step limit allows.
+func (b *Budget) StepsLeft(share float64) int {
 	if b.Steps == 0 {
 		return math.MaxInt
 	}
-	return int(max(0, b.Steps-b.Spent()))
+	return int(max(0, int64(math.Ceil(min(share*float64(b.Steps), 1<<62)))-b.Spent()))
 }
 
 // Report passes on the best plan so far. Call it from one goroutine.

@@ -6,66 +6,88 @@ import (
 	"slices"
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/rules"
 )
 
-// option is the best route through a group of orders from one satellite in one type of van.
+// polishWithin is how much dearer than the best so far a sequence may be, and still get the thorough search for its times.
+const polishWithin = 1.1
+
+// option is the best shift through a group of orders from one satellite in one type of van.
 type option struct {
-	model.Route
+	model.Shift
 	load, cost float64
 }
 
-// listOptions drives every sequence of every group. A group is a bit mask over the orders.
+// listOptions drives every sequence of every group, cut into trips in every way. A group is a bit mask over the orders.
 func (e *enumeration) listOptions() (complete bool) {
 	e.options = make([][]option, 1<<len(e.orders))
 	for s := range e.p.Satellites {
 		for v := range e.p.Vans {
-			if e.stop() {
-				return false
-			}
 			if e.p.Vans[v].WorksFrom(s) && e.p.Satellites[s].MaxVans > 0 {
-				e.extend(model.Route{Satellite: s, Van: v, Orders: make([]int, 0, len(e.orders))}, 0, 0, 0)
+				e.extend(&model.Shift{Satellite: s, Van: v}, 0, 0)
 			}
 		}
 	}
 	for _, options := range e.options {
 		slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(a.cost, b.cost) })
 	}
-	return true
+	return !e.stop()
 }
 
-// extend tries each further order. now is when a van that left at minute 0 drives on.
-func (e *enumeration) extend(route model.Route, group int, load, now float64) {
-	here, van := e.p.Hub(route.Satellite), &e.p.Vans[route.Van]
-	if len(route.Orders) > 0 {
-		here = route.Orders[len(route.Orders)-1]
-	}
-	for bit, index := range e.orders {
-		order := &e.p.Orders[index]
-		_, time := e.p.VanRoads.Leg(here, index)
-		arrival, heavier := now+time*van.Pace, load+order.Demand
-		if group&(1<<bit) != 0 || time == model.Inf || arrival > model.Padded(order.Latest) ||
-			!van.Carries(heavier) || heavier > model.Padded(e.p.Satellites[route.Satellite].Throughput) {
-			continue
-		}
-		longer := route
-		longer.Orders = append(longer.Orders, index)
-		e.consider(group|1<<bit, option{longer, heavier, e.p.Drive(longer).Cost})
-		e.extend(longer, group|1<<bit, heavier, order.Leave(arrival))
-	}
-}
-
-func (e *enumeration) consider(group int, next option) {
-	options := e.options[group]
-	last := len(options) - 1
-	rival := last >= 0 && options[last].Satellite == next.Satellite && options[last].Van == next.Van
-	if next.cost == model.Inf || (rival && options[last].cost <= next.cost) {
+// extend tries each further order, on the last trip and on a new one.
+func (e *enumeration) extend(shift *model.Shift, group int, load float64) {
+	if bits.OnesCount(uint(group)) == 1 && e.stop() {
 		return
 	}
-	if next.Orders = slices.Clone(next.Orders); rival {
-		options[last] = next
-	} else {
-		e.options[group] = append(options, next)
+	for bit, index := range e.orders {
+		heavier := load + e.p.Orders[index].Demand
+		if group&(1<<bit) != 0 || !e.p.Orders[index].Admits(shift.Van, shift.Satellite) || heavier > model.Padded(e.p.Satellites[shift.Satellite].Throughput) {
+			continue
+		}
+		for trips := max(1, len(shift.Trips)); trips <= min(len(shift.Trips)+1, e.p.Vans[shift.Van].MaxTrips); trips++ {
+			if trips > len(shift.Trips) {
+				shift.AddTrip(trips - 1)
+			}
+			last := &shift.Trips[trips-1]
+			last.Orders = append(last.Orders, index)
+			if e.consider(shift, group|1<<bit, heavier) {
+				e.extend(shift, group|1<<bit, heavier)
+			}
+			last = &shift.Trips[trips-1]
+			last.Orders = last.Orders[:len(last.Orders)-1]
+			if len(last.Orders) == 0 {
+				shift.DropEmptyTrips()
+				break
+			}
+		}
 	}
+}
+
+// consider keeps a shift if it is the best of its kind. It reports whether a longer one could keep the rules.
+func (e *enumeration) consider(shift *model.Shift, group int, load float64) (extensible bool) {
+	options, bar := e.options[group], model.Inf
+	last := len(options) - 1
+	rival := last >= 0 && options[last].Satellite == shift.Satellite && options[last].Van == shift.Van
+	if rival {
+		bar = options[last].cost
+	}
+	e.trial.CopyFrom(shift)
+	run := e.eval.Drive(&e.trial)
+	if run.Broken&rules.OfStage(rules.OfLoad) != 0 {
+		return false
+	}
+	if run.Cost.Vehicles+run.Cost.Transport+run.Cost.Handling >= bar || run.MissingRoads > 0 {
+		return true
+	}
+	if run = e.eval.Schedule(&e.trial); run.Cost.Total < bar*polishWithin && (run.Broken == 0 || run.Broken.First().Stage == rules.OfShift) {
+		run = e.eval.Polish(&e.trial)
+	}
+	if cost := run.Price(0); cost < bar && rival {
+		options[last] = option{e.trial.Clone(), load, cost}
+	} else if cost < bar {
+		e.options[group] = append(options, option{e.trial.Clone(), load, cost})
+	}
+	return true
 }
 
 // listFloors finds the least cost of serving or skipping each group, whatever the fleet.

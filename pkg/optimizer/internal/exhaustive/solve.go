@@ -5,20 +5,24 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/rules"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/trucks"
 )
 
 const (
 	// MostOrders is the range of Solve.
 	MostOrders = 8
-	// mostRoutes and mostNodes keep it to a fraction of a second.
-	mostRoutes = 1_000_000
+	// mostShifts and mostNodes keep it to a fraction of a second.
+	mostShifts = 1_000_000
 	mostNodes  = 2_000_000
 )
 
 type enumeration struct {
 	p       *model.Problem
+	eval    *evaluator.Evaluator
+	trial   model.Shift
 	planner *trucks.Planner
 	stop    func() bool
 	// orders lists those that some plan might serve, the highest rank first.
@@ -26,7 +30,7 @@ type enumeration struct {
 	options [][]option
 	floors  []float64
 
-	routes         []model.Route
+	shifts         []model.Shift
 	ofType, atSite []int
 	loads          []float64
 	missing        []int
@@ -45,23 +49,32 @@ type supply struct {
 	found bool
 }
 
-// InRange reports whether a problem is small enough to try.
+// InRange reports whether a problem is small enough to try. Cross-docking and a price on moves tie its shifts too closely together.
 func InRange(p *model.Problem) bool {
-	orders := len(p.Waiting(nil))
-	if orders > MostOrders {
+	orders := len(p.Unassigned(nil))
+	if orders > MostOrders || p.CrossDock || p.MoveCost > 0 || slices.ContainsFunc(p.Earlier, func(van model.EarlierVan) bool { return van.Locked }) {
 		return false
 	}
-	routes := len(p.Satellites) * len(p.Vans)
-	for k := 2; k <= orders; k++ {
-		routes *= k
+	shifts := 0
+	for _, van := range p.Vans {
+		ways := len(p.Satellites)
+		for k := 2; k <= orders; k++ {
+			ways *= k * min(2, van.MaxTrips)
+		}
+		shifts += ways
 	}
-	return 3*routes <= mostRoutes
+	return 3*shifts <= mostShifts
+}
+
+// trucksVary reports whether the vans' departures change what the trucks cost, which the bounds overlook.
+func trucksVary(p *model.Problem) bool {
+	return slices.ContainsFunc(p.Trucks, func(truck model.Vehicle) bool { return rules.CostVariesByHour(&truck) })
 }
 
 // Solve improves on a plan. If proven is true, no plan is better than the one returned.
 func Solve(p *model.Problem, known *model.Solution, planner *trucks.Planner, stop func() bool) (best *model.Solution, proven bool) {
 	e := &enumeration{
-		p: p, planner: planner, stop: stop, orders: p.Waiting(nil), best: known, proven: true,
+		p: p, eval: evaluator.New(p), planner: planner, stop: stop, orders: p.Unassigned(nil), best: known, proven: !trucksVary(p),
 		ofType: make([]int, len(p.Vans)), atSite: make([]int, len(p.Satellites)), loads: make([]float64, len(p.Satellites)),
 		missing: make([]int, p.Ranks), supplies: map[[MostOrders]int]supply{},
 	}
@@ -123,11 +136,11 @@ func (e *enumeration) try(o *option, part, group int, cost, load float64) {
 	if e.atSite[o.Satellite] == 0 {
 		cost += site.Opening
 	}
-	e.routes, e.loads[o.Satellite] = append(e.routes, o.Route), before+o.load
+	e.shifts, e.loads[o.Satellite] = append(e.shifts, o.Shift), before+o.load
 	e.book(o, part, 1)
 	e.branch(group^part, cost+o.cost, load+o.load)
 	e.book(o, part, -1)
-	e.routes, e.loads[o.Satellite] = e.routes[:len(e.routes)-1], before
+	e.shifts, e.loads[o.Satellite] = e.shifts[:len(e.shifts)-1], before
 }
 
 func (e *enumeration) book(o *option, part, sign int) {
@@ -141,7 +154,7 @@ func (e *enumeration) book(o *option, part, sign int) {
 // supplyTrucks completes a plan of vans. One that serves more than the best is worth any trucks.
 func (e *enumeration) supplyTrucks(vanCost float64, servesMore bool) {
 	cutoff := e.best.Score.Cost - vanCost
-	if servesMore {
+	if servesMore || trucksVary(e.p) {
 		cutoff = model.Inf
 	}
 	known, seen := e.supplies[e.siteOf]
@@ -157,7 +170,7 @@ func (e *enumeration) supplyTrucks(vanCost float64, servesMore bool) {
 		}
 	}
 	if known.found && known.Cost < cutoff {
-		if plan := e.p.NewSolution(slices.Clone(e.routes), known.Trips); plan.Beats(e.best) {
+		if plan := e.eval.Solution(e.shifts, known.Hauls); plan.Beats(e.best) {
 			e.best = plan
 		}
 	}

@@ -34,36 +34,47 @@ type Arc struct {
 	Room, capacity float64
 }
 
-// New makes the network of some trips.
-func New(p *model.Problem, trips []model.Trip) *Network {
+// New makes the network of some hauls.
+func New(p *model.Problem, hauls []model.Haul) *Network {
 	n := &Network{}
-	n.Rebuild(p, trips)
+	n.Rebuild(p, hauls)
 	return n
 }
 
-// Pooled makes a network in which every satellite draws on one truck as large as the whole fleet.
+// Pooled makes a network in which some satellites draw on one truck as large as the whole fleet, and the docks among them on their depots.
 func Pooled(p *model.Problem, satellites []int) *Network {
 	n := &Network{}
-	n.clear(p, 1)
-	pool := 2 * n.satellites
-	n.link(pool, n.Sink, p.TruckCapacity())
+	n.clear(p, 2)
+	depots, trucks := 2*n.satellites, 2*n.satellites+1
+	var fleet float64
+	for _, truck := range p.Trucks {
+		if !truck.Direct {
+			fleet += truck.Capacity * float64(truck.Count)
+		}
+	}
+	n.link(depots, n.Sink, p.TruckCapacity())
+	n.link(trucks, depots, fleet)
 	for _, s := range satellites {
-		n.link(n.satellites+s, pool, model.Inf)
+		if p.Satellites[s].IsDock() {
+			n.link(n.satellites+s, depots, model.Inf)
+		} else {
+			n.link(n.satellites+s, trucks, model.Inf)
+		}
 	}
 	return n
 }
 
-// Rebuild turns n into the network of other trips, in the same memory.
-func (n *Network) Rebuild(p *model.Problem, trips []model.Trip) {
-	n.clear(p, len(p.Depots)+len(trips))
+// Rebuild turns n into the network of other hauls, in the same memory.
+func (n *Network) Rebuild(p *model.Problem, hauls []model.Haul) {
+	n.clear(p, len(p.Depots)+len(hauls))
 	yards := 2 * n.satellites
-	for t, trip := range trips {
+	for t, haul := range hauls {
 		truck := yards + len(p.Depots) + t
-		for _, s := range trip.Stops {
+		for _, s := range haul.Stops {
 			n.stopArcs = append(n.stopArcs, len(n.Arcs))
 			n.link(n.satellites+s, truck, model.Inf)
 		}
-		n.link(truck, yards+trip.Depot, p.Trucks[trip.Truck].Capacity)
+		n.link(truck, yards+haul.Depot, p.Trucks[haul.Truck].Capacity)
 	}
 	for d, depot := range p.Depots {
 		n.link(yards+d, n.Sink, depot.Capacity)
@@ -77,8 +88,8 @@ func (n *Network) clear(p *model.Problem, carriers int) {
 	for range n.Sink + 1 {
 		n.First, n.visited = append(n.First, None), append(n.visited, false)
 	}
-	for s, satellite := range p.Satellites {
-		n.link(s, n.satellites+s, satellite.Throughput)
+	for s := range p.Satellites {
+		n.link(s, n.satellites+s, p.Satellites[s].Throughput)
 	}
 }
 
@@ -93,15 +104,15 @@ func (n *Network) Serves(satellite int) bool {
 	return n.Arcs[n.First[n.satellites+satellite]].To != satellite
 }
 
-// Quantities copies the trips that made the network, with the quantities of the present flow.
-func (n *Network) Quantities(trips []model.Trip) []model.Trip {
-	loaded, arcs := make([]model.Trip, len(trips)), n.stopArcs
-	for t, trip := range trips {
-		trip.Quantities = make([]float64, len(trip.Stops))
-		for i := range trip.Stops {
-			trip.Quantities[i], arcs = n.Arcs[arcs[0]^1].Room, arcs[1:]
+// Quantities copies the hauls that made the network, with the quantities of the present flow.
+func (n *Network) Quantities(hauls []model.Haul) []model.Haul {
+	loaded, arcs := make([]model.Haul, len(hauls)), n.stopArcs
+	for t, haul := range hauls {
+		haul.Quantities = make([]float64, len(haul.Stops))
+		for i := range haul.Stops {
+			haul.Quantities[i], arcs = n.Arcs[arcs[0]^1].Room, arcs[1:]
 		}
-		loaded[t] = trip.Clone()
+		loaded[t] = haul.Clone()
 	}
 	return loaded
 }

@@ -37,7 +37,8 @@ func (n *Network) Draw(satellite int, wanted float64) (brought float64) {
 	return brought
 }
 
-func (n *Network) augment(node int, wanted float64) float64 {
+// augment moves up to wanted from a node to the sink, along as many paths as it finds. A node that falls short stays marked.
+func (n *Network) augment(node int, wanted float64) (moved float64) {
 	if node == n.Sink {
 		return wanted
 	}
@@ -47,12 +48,14 @@ func (n *Network) augment(node int, wanted float64) float64 {
 		if arc.Room <= Dust || n.visited[arc.To] {
 			continue
 		}
-		if moved := n.augment(arc.To, min(wanted, arc.Room)); moved > 0 {
-			n.Send(a, moved)
-			return moved
+		more := n.augment(arc.To, min(wanted-moved, arc.Room))
+		n.Send(a, more)
+		if moved += more; more > 0 && moved >= wanted-Dust {
+			n.visited[node] = false
+			break
 		}
 	}
-	return 0
+	return moved
 }
 
 // Send moves a quantity along an arc.

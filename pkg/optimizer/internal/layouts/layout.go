@@ -8,9 +8,9 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
-// Layout is a set of trips, with the estimated cost of the best plan that uses them.
+// Layout is a set of hauls, with the estimated cost of the best plan that uses them.
 type Layout struct {
-	Trips    []model.Trip
+	Hauls    []model.Haul
 	Estimate float64
 	// Cargo is the van work that the estimate was made with.
 	Cargo *Cargo
@@ -19,11 +19,11 @@ type Layout struct {
 	vanCost    float64
 }
 
-// Key is the same for two sets of trips that send the same trucks to the same satellites.
-func Key(trips []model.Trip) uint64 {
+// Key is the same for two sets of hauls that send the same trucks to the same satellites.
+func Key(hauls []model.Haul) uint64 {
 	var key uint64
-	for _, trip := range trips {
-		key += scramble(setKey(trip.Stops) + uint64(trip.Truck)<<32 + uint64(trip.Depot))
+	for _, haul := range hauls {
+		key += scramble(setKey(haul.Stops) + uint64(haul.Truck)<<32 + uint64(haul.Depot))
 	}
 	return key
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/trucks"
 )
@@ -11,8 +12,8 @@ import (
 // Request describes one search for layouts.
 type Request struct {
 	Cargo *Cargo
-	// Trips is the layout that the cargo has now.
-	Trips   []model.Trip
+	// Hauls is the layout that the cargo has now.
+	Hauls   []model.Haul
 	Planner *trucks.Planner
 	// Work is about how many elementary operations the search may take.
 	Work int
@@ -29,8 +30,10 @@ type proposer struct {
 	known map[uint64]bound
 	found []Layout
 	best  Layout
-	trial []model.Trip
+	trial []model.Haul
 	count []int
+	// unplaced lists the satellites that a change could not add to a haul.
+	unplaced []int
 }
 
 type bound struct {
@@ -38,8 +41,8 @@ type bound struct {
 	whole   bool
 }
 
-// fewTrips is the most trips for which each set of sites gets fresh trucks.
-const fewTrips = 10
+// fewHauls is the most hauls for which each set of sites gets fresh trucks.
+const fewHauls = 10
 
 // Propose searches from the present layout, and from fresh trucks for other sets of sites.
 func Propose(r Request, rng *rand.Rand) []Layout {
@@ -47,30 +50,30 @@ func Propose(r Request, rng *rand.Rand) []Layout {
 		estimator: newEstimator(r.Cargo), planner: r.Planner, rng: rng, stop: r.Stop,
 		known: map[uint64]bound{}, best: Layout{Estimate: model.Inf},
 	}
-	pr.anneal(r.Trips, r.Work/5)
-	sites, start, steps := searchSites(r, rng), []model.Trip(nil), min(300, 20+r.Work/300_000)
-	if len(r.Trips) > fewTrips {
-		// Changes of single trips cannot polish so many, so the truck planner gets the work, and a head start.
-		sites, start, steps = sites[:min(len(sites), 2)], r.Trips, min(3000, 200+r.Work/5000)
+	pr.anneal(r.Hauls, r.Work/5)
+	sites, start, steps := searchSites(r, rng), []model.Haul(nil), min(300, 20+r.Work/300_000)
+	if len(r.Hauls) > fewHauls {
+		// Changes of single hauls cannot polish so many, so the truck planner gets the work, and a head start.
+		sites, start, steps = sites[:min(len(sites), 2)], r.Hauls, min(3000, 200+r.Work/5000)
 	}
 	for _, loads := range sites {
 		if !pr.stop() {
-			pr.anneal(r.Planner.Improve(loads, start, steps, rng).Trips, r.Work*2/5/len(sites))
+			pr.anneal(r.Planner.Improve(loads, start, steps, rng).Hauls, r.Work*2/5/len(sites))
 		}
 	}
-	pr.anneal(pr.best.Trips, r.Work/5)
+	pr.anneal(pr.best.Hauls, r.Work/5)
 	return pr.found
 }
 
 // Estimate is the estimate of one layout.
-func (c *Cargo) Estimate(trips []model.Trip) float64 {
+func (c *Cargo) Estimate(hauls []model.Haul) float64 {
 	pr := &proposer{estimator: newEstimator(c), known: map[uint64]bound{}}
-	return pr.estimate(trips, model.Inf)
+	return pr.estimate(hauls, model.Inf)
 }
 
-func (pr *proposer) anneal(start []model.Trip, work int) {
+func (pr *proposer) anneal(start []model.Haul, work int) {
 	const hot, cold = 0.04, 0.002
-	current := model.CopyTrips(nil, start)
+	current := model.CopyHauls(nil, start)
 	cost := pr.estimate(current, model.Inf)
 	began, stale := pr.work, 0
 	// A small problem runs out of new layouts long before it runs out of work.
@@ -78,7 +81,7 @@ func (pr *proposer) anneal(start []model.Trip, work int) {
 		if step%64 == 63 && pr.stop() {
 			return
 		}
-		pr.trial = model.CopyTrips(pr.trial, current)
+		pr.trial = model.CopyHauls(pr.trial, current)
 		pr.work += 100 + 30*len(current)
 		known := len(pr.known)
 		if stale++; !pr.change() {
@@ -96,16 +99,16 @@ func (pr *proposer) anneal(start []model.Trip, work int) {
 }
 
 // estimate prices a layout, or gives Inf if that passes the bar.
-func (pr *proposer) estimate(trips []model.Trip, bar float64) float64 {
-	pr.network.Rebuild(pr.p, trips)
+func (pr *proposer) estimate(hauls []model.Haul, bar float64) float64 {
+	pr.network.Rebuild(pr.p, hauls)
 	pr.work += 3 * len(pr.network.Arcs)
-	fixed := pr.p.TruckCost(trips)
-	for s, satellite := range pr.p.Satellites {
+	fixed := evaluator.TruckCost(pr.p, hauls)
+	for s := range pr.p.Satellites {
 		if pr.network.Serves(s) {
-			fixed += satellite.Opening
+			fixed += pr.p.Satellites[s].Opening
 		}
 	}
-	key := Key(trips)
+	key := Key(hauls)
 	known, seen := pr.known[key]
 	if known.whole {
 		return fixed + known.vanCost
@@ -119,7 +122,7 @@ func (pr *proposer) estimate(trips []model.Trip, bar float64) float64 {
 		return model.Inf
 	}
 	pr.known[key] = bound{vanCost: vanCost, whole: true}
-	pr.record(Layout{Trips: trips, Estimate: fixed + vanCost, Cargo: pr.Cargo, key: key, sites: setKey(pr.open), vanCost: vanCost})
+	pr.record(Layout{Hauls: hauls, Estimate: fixed + vanCost, Cargo: pr.Cargo, key: key, sites: setKey(pr.open), vanCost: vanCost})
 	return fixed + vanCost
 }
 
@@ -131,10 +134,10 @@ func (pr *proposer) record(layout Layout) {
 			return
 		}
 	}
-	if !improves && (layout.Estimate > 1.1*pr.best.Estimate || len(pr.found)*len(layout.Trips) > 100_000) {
+	if !improves && (layout.Estimate > 1.1*pr.best.Estimate || len(pr.found)*len(layout.Hauls) > 100_000) {
 		return
 	}
-	layout.Trips = model.CopyTrips(nil, layout.Trips)
+	layout.Hauls = model.CopyHauls(nil, layout.Hauls)
 	if pr.found = append(pr.found, layout); improves {
 		pr.best = layout
 	}

@@ -14,7 +14,7 @@ import (
 const siteSets = 6
 
 // siteSearch chooses satellites as if trucks were paid by the unit. Opening or closing
-// a satellite that takes many trucks is too far a step for the changes of single trips.
+// a satellite that takes many trucks is too far a step for the changes of single hauls.
 type siteSearch struct {
 	*estimator
 	Request
@@ -32,9 +32,9 @@ type siteSet struct {
 func searchSites(r Request, rng *rand.Rand) [][]float64 {
 	ss := &siteSearch{estimator: newEstimator(r.Cargo.withSurcharge(r.Planner.UnitCost)), Request: r, rng: rng, known: map[uint64]float64{}}
 	var open []int
-	for _, route := range r.Cargo.routes {
-		if !slices.Contains(open, route.Satellite) {
-			open = append(open, route.Satellite)
+	for _, shift := range r.Cargo.shifts {
+		if !slices.Contains(open, shift.Satellite) {
+			open = append(open, shift.Satellite)
 		}
 	}
 	open = ss.descend(open, 3*r.Work)
@@ -114,10 +114,14 @@ func (ss *siteSearch) price(open []int, bar float64) float64 {
 
 // siteCost is a satellite's opening, and a guess at what a truck pays to call there on its way to the nearest open one.
 func (ss *siteSearch) siteCost(satellite int, open []int) float64 {
-	opening := ss.p.Satellites[satellite].Opening
+	site := &ss.p.Satellites[satellite]
+	if site.IsDock() || len(site.Approaches) == 0 {
+		return site.Opening
+	}
+	opening, truck := site.Opening, &ss.p.Trucks[site.Approaches[0].Truck]
 	for _, near := range ss.Planner.Neighbours(satellite) {
 		if km := ss.p.TruckRoads.Apart(satellite, near); near != satellite && km < model.Inf && slices.Contains(open, near) {
-			return opening + 0.6*km*ss.p.Trucks[0].PerKm
+			return opening + 0.6*km*truck.PerKm + truck.Wage*site.Unload
 		}
 	}
 	return opening

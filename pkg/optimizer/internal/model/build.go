@@ -6,55 +6,46 @@ import (
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
-// Build indexes a valid region whose roads are known. Every list keeps the region's order.
-func Build(region *messages.Region) *Problem {
+// Index numbers the sites, vehicle types and orders of a valid region whose roads are known, in the
+// region's order. It leaves out the types with a count of 0. The rules then read their own terms.
+func Index(region *messages.Region) *Problem {
 	p := &Problem{
-		Split:    region.SplitDeliveries == nil || *region.SplitDeliveries,
-		Flexible: region.Departure == messages.DepartureFlexible,
+		Split:     region.SplitDeliveries == nil || *region.SplitDeliveries,
+		Flexible:  region.Flexible(),
+		CrossDock: region.Supply == messages.SupplyCrossDock,
+		Earlier:   make([]EarlierVan, 1),
 	}
 	p.VanRoads, p.TruckRoads = buildRoads(region)
-	for _, d := range region.Depots {
-		p.Depots = append(p.Depots, Depot{Capacity: valueOr(d.Capacity, Inf), Opening: d.OpeningCost})
+	for i := range region.Depots {
+		given := &region.Depots[i]
+		p.Depots = append(p.Depots, Depot{Capacity: ValueOr(given.Capacity, Inf), Opening: given.OpeningCost, Given: given})
 	}
-	for _, s := range region.Satellites {
+	depots := p.DepotIndex()
+	for i := range region.Satellites {
+		given := &region.Satellites[i]
 		p.Satellites = append(p.Satellites, Satellite{
-			Capacity: valueOr(s.Capacity, Inf), Opening: s.OpeningCost, Handling: s.HandlingCost,
-			Unload: s.UnloadMinutes, Transfer: s.TransferMinutes, MaxVans: min(valueOr(s.MaxVans, Unlimited), Unlimited),
+			Capacity: ValueOr(given.Capacity, Inf), Opening: given.OpeningCost, Unload: given.UnloadMinutes, Transfer: given.TransferMinutes,
+			MaxVans: min(ValueOr(given.MaxVans, Unlimited), Unlimited), Depot: depots.Of(given.AtDepot), Given: given,
 		})
 	}
-	p.Trucks = buildFleet(region, region.Trucks, p.TruckRoads,
-		Index(region.Depots, func(d messages.Depot) string { return d.ID }))
-	p.Vans = buildFleet(region, region.Vans, p.VanRoads,
-		Index(region.Satellites, func(s messages.Satellite) string { return s.ID }))
+	p.Trucks, p.Vans = indexFleet(region.Trucks, depots), indexFleet(region.Vans, p.SatelliteIndex())
 	p.addOrders(region)
-	p.noteClocks()
-	for s := range p.Satellites {
-		p.Satellites[s].Throughput = p.throughput(s)
-	}
-	for o := range p.Orders {
-		p.Orders[o].Hopeless = p.hopeless(o)
+	if slices.ContainsFunc(p.Satellites, func(s Satellite) bool { return s.IsDock() }) {
+		all := p.Load(Sequence(len(p.Orders)))
+		p.Trucks = append(p.Trucks, Vehicle{
+			Direct: true, Count: Unlimited, Base: Anywhere, Given: &messages.VehicleType{Capacity: 2*all + 1},
+		})
 	}
 	return p
 }
 
-func buildFleet(region *messages.Region, types []messages.VehicleType, roads *Roads, bases map[string]int) []Vehicle {
-	fleet := make([]Vehicle, len(types))
-	for i, t := range types {
-		v := Vehicle{
-			Capacity: t.Capacity, Fixed: t.FixedCost, PerKm: valueOr(t.CostPerKm, 1), Pace: 60 / valueOr(t.SpeedKmh, 30),
-			MaxDuration: valueOr(t.MaxDurationMinutes, Inf), LatestReturn: Inf,
-			Count: min(valueOr(t.Count, Unlimited), Unlimited), Base: Anywhere,
+func indexFleet(types []messages.VehicleType, sites IDs) []Vehicle {
+	var fleet []Vehicle
+	for i := range types {
+		given := &types[i]
+		if count := min(ValueOr(given.Count, Unlimited), Unlimited); count > 0 {
+			fleet = append(fleet, Vehicle{Count: count, Base: sites.Of(given.Base), Given: given})
 		}
-		if roads.hasDurations() {
-			v.Pace = 1
-		}
-		if t.LatestReturn != nil {
-			v.LatestReturn = region.Minutes(*t.LatestReturn)
-		}
-		if t.Base != "" {
-			v.Base = bases[t.Base]
-		}
-		fleet[i] = v
 	}
 	return fleet
 }
@@ -73,28 +64,25 @@ func (p *Problem) addOrders(region *messages.Region) {
 		given := &region.Orders[i]
 		ascending, _ := slices.BinarySearch(priorities, t.Class.Priority)
 		p.Orders[i] = Order{
-			Demand: given.Demand, Service: t.ServiceMinutes,
-			From: t.From, To: t.To, Latest: t.To + valueOr(t.Class.MaxLateMinutes, Inf),
-			EarlyRate: t.Class.EarlyCostPerHour / 60, LateRate: t.Class.LateCostPerHour / 60,
-			SpoilRate: region.SpoilagePerUnitHour * given.Demand / 60,
-			Skip:      valueOr(given.SkipCost, Inf), Rank: p.Ranks - 1 - ascending,
+			Demand: given.Demand, Service: t.ServiceMinutes, Skip: ValueOr(given.SkipCost, Inf),
+			Index: i, Rank: p.Ranks - 1 - ascending, Class: t.ClassName, Given: given,
 		}
 	}
 }
 
-// noteClocks finds out whether time matters, so that a region without it never pays for it.
-func (p *Problem) noteClocks() {
-	for _, o := range p.Orders {
-		late := o.LateRate > 0 && o.To < o.Latest
-		p.TimePriced = p.TimePriced || o.SpoilRate > 0 || late || (o.EarlyRate > 0 && o.From > 0)
-		p.Timed = p.Timed || p.TimePriced || o.Latest < Inf
+// Vehicles lists the vans' types and then the trucks'.
+func (p *Problem) Vehicles() []*Vehicle {
+	var all []*Vehicle
+	for _, fleet := range [][]Vehicle{p.Vans, p.Trucks} {
+		for i := range fleet {
+			all = append(all, &fleet[i])
+		}
 	}
-	for _, v := range p.Vans {
-		p.Timed = p.Timed || v.MaxDuration < Inf || v.LatestReturn < Inf
-	}
+	return all
 }
 
-func valueOr[T int | float64](given *T, fallback T) T {
+// ValueOr reads an optional field.
+func ValueOr[T int | float64](given *T, fallback T) T {
 	if given == nil {
 		return fallback
 	}

@@ -18,8 +18,9 @@ func buildRoads(region *messages.Region) (vans, trucks *Roads) {
 	for _, o := range region.Orders {
 		orders = append(orders, named{o.ID, o.Place})
 	}
-	for _, s := range region.Satellites {
-		satellites = append(satellites, named{s.ID, s.Place})
+	for i := range region.Satellites {
+		s := &region.Satellites[i]
+		satellites = append(satellites, named{cmp.Or(s.AtDepot, s.ID), region.SatellitePlace(s)})
 	}
 	for _, d := range region.Depots {
 		depots = append(depots, named{d.ID, d.Place})
@@ -34,16 +35,17 @@ func buildRoads(region *messages.Region) (vans, trucks *Roads) {
 }
 
 func newRoads(region *messages.Region, matrix *messages.Matrix, places []named) *Roads {
-	r := &Roads{size: len(places), matrix: matrix, Geometric: matrix == nil, detour: 1}
+	r := &Roads{size: len(places), matrix: matrix, Geometric: matrix == nil, detour: 1, GiantKm: Inf}
 	if matrix != nil {
-		entries := Index(matrix.IDs, func(id string) string { return id })
+		entries := newIDs(len(matrix.IDs), func(i int) string { return matrix.IDs[i] })
 		for _, place := range places {
 			r.entries = append(r.entries, entries[cmp.Or(place.Location, place.id)])
 		}
+		r.GiantKm = GiantFrom(matrix.DistanceKm)
 		return r
 	}
 	if region.Travel != nil {
-		r.detour = valueOr(region.Travel.DetourFactor, 1)
+		r.detour = ValueOr(region.Travel.DetourFactor, 1)
 	}
 	r.globe = region.Metric() == messages.MetricHaversine
 	for _, place := range places {
@@ -55,24 +57,4 @@ func newRoads(region *messages.Region, matrix *messages.Matrix, places []named) 
 		}
 	}
 	return r
-}
-
-// Sequence lists 0 to n-1.
-func Sequence(n int) []int {
-	list := make([]int, n)
-	for i := range list {
-		list[i] = i
-	}
-	return list
-}
-
-// Index maps each item's id to its place in the list.
-func Index[T string | messages.Order | messages.Satellite | messages.Depot | messages.VehicleType](
-	items []T, id func(T) string,
-) map[string]int {
-	index := make(map[string]int, len(items))
-	for i, item := range items {
-		index[id(item)] = i
-	}
-	return index
 }

@@ -1,8 +1,13 @@
 // Package model is a region in the form that the searches need: indices for ids,
-// rates per minute, and infinity for a limit that is absent.
+// rates per minute, and infinity for a limit that is absent. It holds data, and no rule.
 package model
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"github.com/coldroute/coldroute/pkg/messages"
+)
 
 // Inf stands for a missing road, an absent limit, or a cost that cannot be paid.
 var Inf = math.Inf(1)
@@ -17,6 +22,21 @@ const (
 // The verifier allows ten times as much.
 func Padded(limit float64) float64 { return limit + 1e-7 + 1e-10*math.Abs(limit) }
 
+// Need says how much work it takes to price a shift under a rule.
+type Need uint8
+
+// The needs, from the least work to the most.
+const (
+	// Unused is for a rule that the region does not use.
+	Unused Need = iota
+	// Sums is for a rule that depends only on distances, loads and who serves what.
+	Sums
+	// Clock is for a rule that the earliest and latest minute at each stop settle.
+	Clock
+	// Drive is for every other rule. The search asks the evaluator about it.
+	Drive
+)
+
 // Problem is read-only once built, so threads share it.
 type Problem struct {
 	Orders     []Order
@@ -26,94 +46,78 @@ type Problem struct {
 	Trucks     []Vehicle
 	// VanRoads joins the orders and then the satellites: see Hub.
 	VanRoads *Roads
-	// TruckRoads joins the satellites and then the depots.
+	// TruckRoads joins the satellites and then the depots: see Yard.
 	TruckRoads *Roads
+	// LoadNames lists what orders take up beside their demand. Order.Loads and Vehicle.Capacities follow it.
+	LoadNames []string
 	// Ranks counts the distinct priorities. Rank 0 is the highest.
-	Ranks    int
-	Split    bool
-	Flexible bool
-	// Timed is false when no cost or rule depends on a van's clock.
-	Timed bool
-	// TimePriced is true when a van's clock changes its cost.
-	TimePriced bool
-}
-
-// Order holds one order's terms. Rates are per minute.
-type Order struct {
-	Demand, Service float64
-	// From and To are the window, and Latest is the last arrival that its class allows.
-	From, To, Latest               float64
-	EarlyRate, LateRate, SpoilRate float64
-	// Skip is the cost of leaving the order out, and Inf for a mandatory one.
-	Skip float64
-	Rank int
-	// Hopeless marks an order that no plan can serve. The searches leave it alone.
-	Hopeless bool
-}
-
-// Optional reports whether the order may be skipped at a price.
-func (o *Order) Optional() bool { return o.Skip < Inf }
-
-// TimeCost is the spoilage and window cost of arriving at a minute, in a van that left at minute 0.
-func (o *Order) TimeCost(arrival float64) float64 {
-	return o.SpoilRate*arrival + o.WindowCost(arrival)
-}
-
-// WindowCost is the cost of being early or late.
-func (o *Order) WindowCost(arrival float64) float64 {
-	if arrival < o.From {
-		return o.EarlyRate * (o.From - arrival)
-	}
-	if arrival > o.To {
-		return o.LateRate * (arrival - o.To)
-	}
-	return 0
-}
-
-// Leave is when a van that arrives at a minute drives on.
-func (o *Order) Leave(arrival float64) float64 {
-	if arrival < o.From {
-		return o.From + o.Service
-	}
-	return arrival + o.Service
+	Ranks                      int
+	Split, Flexible, CrossDock bool
+	// Earlier lists the vans of the initial plan. Its first entry stands for a new van.
+	Earlier  []EarlierVan
+	MoveCost float64
+	// Needs holds each rule's need in this region, and Need the greatest of them.
+	Needs []Need
+	Need  Need
 }
 
 // Satellite holds one satellite's terms.
 type Satellite struct {
 	Capacity float64
 	// Throughput is Capacity, cut to what its vans could carry away and trucks could bring.
-	Throughput                          float64
-	Opening, Handling, Unload, Transfer float64
-	MaxVans                             int
+	Throughput float64
+	// TruckRoom is the most that trucks could bring if they served no other satellite.
+	TruckRoom                                   float64
+	Opening, Handling, Unload, Transfer, Reload float64
+	MaxVans                                     int
+	// Depot is the depot whose own dock this is, or Anywhere.
+	Depot int
+	// FirstDeparture is the earliest minute at which any van may leave.
+	FirstDeparture float64
+	// Approaches lists the cheapest hauls that a new truck could make to it, the cheapest first.
+	Approaches []Approach
+	Given      *messages.Satellite
 }
+
+// IsDock reports whether the satellite is a depot's own dock, where no truck calls.
+func (s *Satellite) IsDock() bool { return s.Depot != Anywhere }
 
 // Depot holds one depot's terms.
 type Depot struct {
 	Capacity, Opening float64
+	Given             *messages.Depot
 }
 
-// Vehicle is a type of truck or van.
-type Vehicle struct {
-	Capacity, Fixed, PerKm float64
-	// Pace turns a road's time into this vehicle's minutes.
-	Pace                      float64
-	MaxDuration, LatestReturn float64
-	Count, Base               int
+// EarlierVan is a van of the initial plan. Van and Satellite are Anywhere if the region no longer has them.
+type EarlierVan struct {
+	Name           string
+	Van, Satellite int
+	Locked         bool
 }
-
-// WorksFrom reports whether vehicles of this type may leave a site.
-func (v *Vehicle) WorksFrom(site int) bool {
-	return v.Count > 0 && (v.Base == Anywhere || v.Base == site)
-}
-
-// Carries reports whether a load fits.
-func (v *Vehicle) Carries(load float64) bool { return load <= Padded(v.Capacity) }
 
 // Hub is a satellite's node in VanRoads. An order's node is its index.
 func (p *Problem) Hub(satellite int) int { return len(p.Orders) + satellite }
 
+// Yard is a depot's node in TruckRoads. A satellite's node is its index.
+func (p *Problem) Yard(depot int) int { return len(p.Satellites) + depot }
+
+// Timed reports whether any cost or rule depends on a van's clock.
+func (p *Problem) Timed() bool { return p.Need >= Clock }
+
+// TruckCapacity is the most that could leave all depots together.
+func (p *Problem) TruckCapacity() float64 {
+	var fleet, stock float64
+	for i := range p.Trucks {
+		fleet += p.Trucks[i].Capacity * float64(p.Trucks[i].Count)
+	}
+	for _, depot := range p.Depots {
+		stock += depot.Capacity
+	}
+	return min(fleet, stock)
+}
+
 // Part is the problem of serving only some orders, numbered by their place in the list.
-// Its satellites and vans are copies, which the caller may cut to the part's share.
+// Its sites and vehicles are copies, which the caller may cut to the part's share.
 func (p *Problem) Part(orders []int) *Problem {
 	part := *p
 	part.Orders = make([]Order, len(orders))
@@ -125,8 +129,8 @@ func (p *Problem) Part(orders []int) *Problem {
 	for s := range p.Satellites {
 		nodes = append(nodes, p.Hub(s))
 	}
-	part.Satellites = append([]Satellite(nil), p.Satellites...)
-	part.Vans = append([]Vehicle(nil), p.Vans...)
+	part.Satellites, part.Depots = slices.Clone(p.Satellites), slices.Clone(p.Depots)
+	part.Vans, part.Trucks = slices.Clone(p.Vans), slices.Clone(p.Trucks)
 	part.VanRoads = p.VanRoads.table(nodes)
 	return &part
 }

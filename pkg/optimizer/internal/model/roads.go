@@ -18,6 +18,8 @@ type Roads struct {
 	size int
 	// Geometric roads all exist, are the same both ways, and have no shortcuts.
 	Geometric bool
+	// A road of GiantKm or more looks like a stand-in for "no road". It is Inf if there is none.
+	GiantKm float64
 
 	// A table holds each leg twice, by its start and by its end, so that both read as rows.
 	km, time, kmTo, timeTo []float64
@@ -35,16 +37,21 @@ type point struct{ x, y, z float64 }
 
 // Leg gives the road from a to b. Both values are Inf where there is none.
 func (r *Roads) Leg(a, b int) (km, time float64) {
-	if r.km != nil {
-		return r.km[a*r.size+b], r.time[a*r.size+b]
+	if r.km == nil {
+		return r.workOut(a, b)
 	}
+	at := a*r.size + b
+	return r.km[at], r.time[at]
+}
+
+func (r *Roads) workOut(a, b int) (km, time float64) {
 	if r.matrix == nil {
 		km = r.straight(r.points[a], r.points[b])
 		return km, km
 	}
 	km = r.matrix.DistanceKm[r.entries[a]][r.entries[b]]
 	time = km
-	if r.hasDurations() {
+	if r.HasDurations() {
 		time = r.matrix.DurationMinutes[r.entries[a]][r.entries[b]]
 	}
 	if km == Inf || time == Inf {
@@ -80,7 +87,8 @@ func (r *Roads) To(node int) (km, time []float64) {
 // Table gives the kilometres and times of all roads, row after row of size nodes.
 func (r *Roads) Table() (km, time []float64, size int) { return r.km, r.time, r.size }
 
-func (r *Roads) hasDurations() bool { return r.matrix != nil && len(r.matrix.DurationMinutes) > 0 }
+// HasDurations reports whether times are minutes.
+func (r *Roads) HasDurations() bool { return r.matrix != nil && len(r.matrix.DurationMinutes) > 0 }
 
 func (r *Roads) straight(a, b point) float64 {
 	dx, dy, dz := a.x-b.x, a.y-b.y, a.z-b.z
@@ -99,9 +107,9 @@ func (r *Roads) straight(a, b point) float64 {
 // table stores every road between some nodes, numbered by their place in the list.
 func (r *Roads) table(nodes []int) *Roads {
 	size := len(nodes)
-	t := &Roads{size: size, Geometric: r.Geometric, matrix: r.matrix, km: make([]float64, size*size)}
+	t := &Roads{size: size, Geometric: r.Geometric, GiantKm: r.GiantKm, matrix: r.matrix, km: make([]float64, size*size)}
 	t.time = t.km
-	if r.hasDurations() {
+	if r.HasDurations() {
 		t.time = make([]float64, size*size)
 	}
 	symmetric := true
@@ -121,7 +129,7 @@ func (r *Roads) table(nodes []int) *Roads {
 	if !symmetric {
 		t.kmTo = transposed(t.km, size)
 		t.timeTo = t.kmTo
-		if r.hasDurations() {
+		if r.HasDurations() {
 			t.timeTo = transposed(t.time, size)
 		}
 	}

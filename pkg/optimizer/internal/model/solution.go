@@ -4,8 +4,8 @@ import "slices"
 
 // Solution is a feasible plan in indices. Nothing changes it once it is scored.
 type Solution struct {
-	Routes []Route
-	Trips  []Trip
+	Shifts []Shift
+	Hauls  []Haul
 	Score  Score
 }
 
@@ -43,32 +43,11 @@ func (s *Solution) Beats(other *Solution) bool {
 	return s != nil && (other == nil || s.Score.Compare(other.Score) < 0)
 }
 
-// NewSolution scores routes and the trips that supply them.
-func (p *Problem) NewSolution(routes []Route, trips []Trip) *Solution {
-	score := Score{Missing: make([]int, p.Ranks), Cost: p.TruckCost(trips)}
-	open := make([]bool, len(p.Satellites))
-	for _, route := range routes {
-		score.Cost += p.Drive(route).Cost
-		if !open[route.Satellite] {
-			open[route.Satellite] = true
-			score.Cost += p.Satellites[route.Satellite].Opening
-		}
-	}
-	for _, index := range p.LeftOut(routes) {
-		if order := &p.Orders[index]; order.Optional() {
-			score.Cost += order.Skip
-		} else {
-			score.Missing[order.Rank]++
-		}
-	}
-	return &Solution{Routes: routes, Trips: trips, Score: score}
-}
-
-// LeftOut lists the orders that no route serves.
-func (p *Problem) LeftOut(routes []Route) []int {
+// LeftOut lists the orders that no shift serves.
+func (p *Problem) LeftOut(shifts []Shift) []int {
 	served := make([]bool, len(p.Orders))
-	for _, route := range routes {
-		for _, order := range route.Orders {
+	for i := range shifts {
+		for order := range shifts[i].Orders() {
 			served[order] = true
 		}
 	}
@@ -81,16 +60,27 @@ func (p *Problem) LeftOut(routes []Route) []int {
 	return left
 }
 
-// Waiting lists the orders that no route serves, though one might.
-func (p *Problem) Waiting(routes []Route) []int {
-	return slices.DeleteFunc(p.LeftOut(routes), func(order int) bool { return p.Orders[order].Hopeless })
+// Unassigned lists the orders that no shift serves, though one might.
+func (p *Problem) Unassigned(shifts []Shift) []int {
+	return slices.DeleteFunc(p.LeftOut(shifts), func(order int) bool { return p.Orders[order].Hopeless })
 }
 
-// Loads gives what the routes carry out of each satellite.
-func (p *Problem) Loads(routes []Route) []float64 {
+// Loads gives what the shifts carry out of each satellite.
+func (p *Problem) Loads(shifts []Shift) []float64 {
 	loads := make([]float64, len(p.Satellites))
-	for _, route := range routes {
-		loads[route.Satellite] += p.Load(route.Orders)
+	for i := range shifts {
+		loads[shifts[i].Satellite] += p.ShiftLoad(&shifts[i])
 	}
 	return loads
+}
+
+// Without copies shifts but for some orders, and for the shifts that are then empty.
+func Without(shifts []Shift, drop func(order int) bool) []Shift {
+	var rest []Shift
+	for i := range shifts {
+		if shift := shifts[i].Without(drop); len(shift.Trips) > 0 {
+			rest = append(rest, shift)
+		}
+	}
+	return rest
 }

@@ -77,7 +77,7 @@ func (a *annealer) hold(ctx context.Context, temperature float64) bool {
 			a.routeMove(heat, price)
 		}
 		a.made++
-		inTime = a.made%movesPerCheck != 0 || !a.budget.Expired(ctx)
+		inTime = a.made%movesPerCheck != 0 || !a.budget.Expired(ctx, 1)
 	}
 	// Encoding at every move would cost more than the moves.
 	if !a.literal && a.fleet.total().at(a.penalty) < a.value(a.best) {

@@ -37,13 +37,13 @@ func newColony(r *run) *colony {
 }
 
 func (c *colony) generation(ctx context.Context) {
-	for ant := 0; ant < c.population && (ant == 0 || !c.budget.Expired(ctx)); ant++ {
+	for ant := 0; ant < c.population && (ant == 0 || !c.budget.Expired(ctx, 1)); ant++ {
 		c.build(ctx)
 		if ant == 0 || c.value(c.found) < c.value(c.leader) {
 			c.leader, c.found = c.found, c.leader
 		}
 	}
-	if c.trucks.offer(c.leader); c.budget.Expired(ctx) {
+	if c.trucks.offer(c.leader); c.budget.Expired(ctx, 1) {
 		return
 	}
 	if c.value(c.leader) < c.value(c.record) {
@@ -59,7 +59,7 @@ func (c *colony) generation(ctx context.Context) {
 func (c *colony) build(ctx context.Context) {
 	f, left := c.fleet, len(c.orders)
 	f.reset(c.found.satellite)
-	for van := 0; van < len(c.vans) && left > 0 && !c.budget.Expired(ctx); van++ {
+	for van := 0; van < len(c.vans) && left > 0 && !c.budget.Expired(ctx, 1); van++ {
 		f.begin()
 		t := f.edit(van)
 		t.satellite = c.home(van, c.draw(c.homes[van]))
@@ -91,7 +91,7 @@ func (c *colony) fill(t *tour) {
 	for next := c.choose(&a); next != nowhere; next = c.choose(&a) {
 		_, time := c.p.VanRoads.Leg(a.here, next)
 		order := &c.p.Orders[next]
-		a.here, a.now, a.room = next, order.Leave(a.now+time*a.vehicle.Pace), a.room-order.Demand
+		a.here, a.now, a.room = next, leave(order, a.now+time*a.vehicle.Pace), a.room-order.Demand
 		t.orders, c.fleet.vanOf[next] = append(t.orders, next), t.van
 	}
 }
@@ -126,10 +126,10 @@ func (c *colony) appeal(a *ant, next int) float64 {
 		return 0
 	}
 	cost := a.vehicle.PerKm*km + c.legCost/10
-	if c.p.Timed {
+	if c.p.Timed() {
 		arrival := a.now + time*a.vehicle.Pace
 		_, back := c.p.VanRoads.Leg(next, a.hub)
-		if arrival > order.Latest || order.Leave(arrival)+back*a.vehicle.Pace > min(a.vehicle.MaxDuration, a.vehicle.LatestReturn) {
+		if arrival > order.Latest || leave(order, arrival)+back*a.vehicle.Pace > min(a.vehicle.MaxDuration, a.vehicle.LatestReturn) {
 			return 0
 		}
 		// Waiting counts as driving does. Lateness does not count, since putting an order off only adds to it.

@@ -100,11 +100,11 @@ func (f *fleet) encode(g *genome) {
 	g.tally = f.total()
 }
 
-func (f *fleet) routes() []model.Route {
-	var routes []model.Route
+func (f *fleet) routes() []model.Shift {
+	var routes []model.Shift
 	for _, t := range f.tours {
 		if len(t.orders) > 0 {
-			routes = append(routes, model.Route{Satellite: t.satellite, Van: f.vans[t.van], Orders: slices.Clone(t.orders)})
+			routes = append(routes, model.OneTrip(t.satellite, f.vans[t.van], slices.Clone(t.orders)))
 		}
 	}
 	return routes

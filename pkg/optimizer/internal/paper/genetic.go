@@ -40,7 +40,7 @@ func (g *genetic) generation(ctx context.Context) {
 
 func (g *genetic) populate(ctx context.Context) {
 	g.children = append(g.children, g.newGenome())
-	for len(g.parents) == 0 || (len(g.parents) < g.population && !g.budget.Expired(ctx)) {
+	for len(g.parents) == 0 || (len(g.parents) < g.population && !g.budget.Expired(ctx, 1)) {
 		g.parents, g.children = append(g.parents, g.randomGenome()), append(g.children, g.newGenome())
 	}
 }
@@ -60,7 +60,7 @@ func (g *genetic) breed(ctx context.Context) {
 	size := len(g.parents)
 	elite := int(math.Ceil(g.eliteShare*float64(size) - 1e-9))
 	for i := elite; i < size; i += 2 {
-		if g.budget.Expired(ctx) {
+		if g.budget.Expired(ctx, 1) {
 			return
 		}
 		a, b := g.children[i], g.children[i+1]

@@ -26,7 +26,7 @@ func (f *fleet) better(a, b placement) placement {
 // placeIn finds the best position for an order in one van, sent out from a satellite.
 func (f *fleet) placeIn(van, satellite, order int) placement {
 	first, last := 0, len(f.tours[van].orders)
-	if !f.p.Timed && f.p.VanRoads.Geometric {
+	if !f.p.Timed() && f.p.VanRoads.Geometric {
 		first = f.shortestDetour(van, satellite, order)
 		last = first
 	}
@@ -59,7 +59,7 @@ func (f *fleet) shortestDetour(van, satellite, order int) (at int) {
 // settle puts an order in its best place or, once the time is up, in any van: in a large
 // region one solution takes seconds to build.
 func (r *run) settle(ctx context.Context, order int) {
-	if !r.budget.Expired(ctx) {
+	if !r.budget.Expired(ctx, 1) {
 		r.fleet.insert(r.fleet.place(order), order)
 		return
 	}

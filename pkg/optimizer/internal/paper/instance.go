@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
@@ -16,7 +17,8 @@ const (
 
 // instance is a problem as the first stage sees it.
 type instance struct {
-	p *model.Problem
+	p    *model.Problem
+	eval *evaluator.Evaluator
 	// orders lists those that some plan can serve. A genome has one gene for each, at geneOf.
 	orders, geneOf []int
 	// vans holds the type of each van that a solution may use.
@@ -37,7 +39,7 @@ type instance struct {
 
 func newInstance(p *model.Problem, literal bool) *instance {
 	in := &instance{
-		p: p, orders: p.Waiting(nil), geneOf: make([]int, len(p.Orders)),
+		p: p, eval: evaluator.New(p), orders: p.Unassigned(nil), geneOf: make([]int, len(p.Orders)),
 		shuttles: make([][]shuttle, len(p.Satellites)), nearest: make([][]int, len(p.Orders)+len(p.Satellites)),
 	}
 	for gene, order := range in.orders {
@@ -55,6 +57,14 @@ func newInstance(p *model.Problem, literal bool) *instance {
 	return in
 }
 
+// solution scores routes at their best departures.
+func (in *instance) solution(routes []model.Shift, hauls []model.Haul) *model.Solution {
+	for i := range routes {
+		in.eval.Retime(&routes[i])
+	}
+	return in.eval.Solution(routes, hauls)
+}
+
 // measure sets the scales from a sample of the orders.
 func (in *instance) measure() {
 	p, van := in.p, &in.p.Vans[in.vans[0]]
@@ -69,7 +79,7 @@ func (in *instance) measure() {
 			}
 		}
 		for s := range p.Satellites {
-			if cost := p.AloneCost(s, order); cost < model.Inf {
+			if cost := in.eval.AloneCost(s, order); cost < model.Inf {
 				dearest = max(dearest, cost+p.Satellites[s].Opening+in.supplyCost(s, p.Orders[order].Demand))
 			}
 		}

@@ -33,7 +33,7 @@ func (f *fleet) propose(order int, rng *rand.Rand) {
 func (f *fleet) moveVan(t *tour, satellite int) {
 	satellite = f.home(t.van, satellite)
 	cut := 0
-	if !f.p.Timed {
+	if !f.p.Timed() {
 		cut = f.p.BestCut(t.orders, satellite)
 	}
 	f.edit(t.van, t.orders[cut:], t.orders[:cut]).satellite = satellite

@@ -9,6 +9,7 @@ import (
 	"github.com/coldroute/coldroute/internal/generate"
 	"github.com/coldroute/coldroute/pkg/messages"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/effort"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
@@ -18,7 +19,7 @@ func runOn(t testing.TB, region *messages.Region, settings messages.PaperSetting
 	if len(problems) > 0 {
 		t.Fatal(problems)
 	}
-	return newRun(newInstance(model.Build(region), params.literal), params, &effort.Budget{Seed: 1})
+	return newRun(newInstance(evaluator.Build(region), params.literal), params, &effort.Budget{Seed: 1})
 }
 
 func city(orders int) *messages.Region {
@@ -107,8 +108,10 @@ func TestMovesArePricedAsAFreshDecodingIs(t *testing.T) {
 			}
 		}
 		for _, tour := range r.fleet.tours {
-			want := r.p.Drive(model.Route{Satellite: tour.satellite, Van: r.vans[tour.van], Orders: tour.orders}).Cost
-			if len(tour.orders) > 0 && tour.feasible() && !near(tour.cost, want) {
+			if len(tour.orders) == 0 || !tour.feasible() {
+				continue
+			}
+			if want := evaluator.New(r.p).Schedule(new(model.OneTrip(tour.satellite, r.vans[tour.van], tour.orders))).Price(0); !near(tour.cost, want) {
 				t.Errorf("van %d costs %g here, and %g in the model", tour.van, tour.cost, want)
 			}
 		}

@@ -42,7 +42,7 @@ func Solve(ctx context.Context, p *model.Problem, name string, settings messages
 	}
 	in := newInstance(p, params.literal)
 	if len(in.orders) == 0 || len(in.vans) == 0 {
-		return p.NewSolution(nil, nil), nil
+		return in.solution(nil, nil), nil
 	}
 	return newRun(in, params, budget).solve(ctx, name), nil
 }

@@ -2,8 +2,10 @@ package paper
 
 import (
 	"math"
+	"slices"
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/rules"
 )
 
 // leastExcess is what the slightest breach of a rule counts for.
@@ -30,14 +32,14 @@ func over(value, limit, unit float64) float64 {
 	return leastExcess + (value-limit)/unit
 }
 
-// priceRoute is like Problem.Drive, but tells how badly a route breaks the rules.
+// priceRoute is like the evaluator, but tells how badly a route breaks the rules.
 func (in *instance) priceRoute(van, satellite int, orders []int) (t tally, load float64) {
 	if len(orders) == 0 {
 		return tally{}, 0
 	}
 	p, vehicle := in.p, &in.p.Vans[in.vans[van]]
 	km := model.Inf
-	if table, _, size := p.VanRoads.Table(); table != nil && !p.Timed {
+	if table, _, size := p.VanRoads.Table(); table != nil && !p.Timed() {
 		here := p.Hub(satellite)
 		km = table[orders[len(orders)-1]*size+here]
 		for _, order := range orders {
@@ -47,7 +49,7 @@ func (in *instance) priceRoute(van, satellite int, orders []int) (t tally, load 
 		}
 	}
 	if km == model.Inf {
-		t, km, load = in.follow(model.Route{Satellite: satellite, Van: in.vans[van], Orders: orders})
+		t, km, load = in.follow(satellite, in.vans[van], orders)
 	}
 	t.cost += vehicle.Fixed + vehicle.PerKm*km + p.Satellites[satellite].Handling*load
 	t.excess += over(load, vehicle.Capacity, in.meanDemand)
@@ -55,18 +57,18 @@ func (in *instance) priceRoute(van, satellite int, orders []int) (t tally, load 
 }
 
 // follow tallies what depends on the clock and on missing roads.
-func (in *instance) follow(route model.Route) (t tally, km, load float64) {
-	p, vehicle, hub := in.p, &in.p.Vans[route.Van], in.p.Hub(route.Satellite)
+func (in *instance) follow(satellite, van int, orders []int) (t tally, km, load float64) {
+	p, vehicle, hub := in.p, &in.p.Vans[van], in.p.Hub(satellite)
 	var departure float64
 	if p.Flexible {
-		departure = p.Drive(route).Departure
+		departure = in.eval.Retime(new(model.OneTrip(satellite, van, orders))).Departure
 	}
 	table, times, size := p.VanRoads.Table()
 	here, now := hub, departure
 	for i := 0; ; i++ {
 		next := hub
-		if i < len(route.Orders) {
-			next = route.Orders[i]
+		if i < len(orders) {
+			next = orders[i]
 		}
 		var legKm, time float64
 		if table != nil {
@@ -84,15 +86,20 @@ func (in *instance) follow(route model.Route) (t tally, km, load float64) {
 		}
 		order := &p.Orders[next]
 		load += order.Demand
-		t.cost += order.SpoilRate*(now-departure) + order.WindowCost(now)
+		t.cost += order.SpoilRate*(now-departure) + rules.WindowCost(order, rules.WindowAt(order, now), now)
 		if late := over(now, order.Latest, in.legMinutes); late > 0 {
 			// One delay counts once, and not again at each later stop.
 			t.excess, now = t.excess+late, order.Latest
 		}
-		here, now = next, order.Leave(now)
+		here, now = next, leave(order, now)
 	}
 	t.excess += over(now, vehicle.LatestReturn, in.legMinutes) + over(now-departure, vehicle.MaxDuration, in.legMinutes)
 	return t, km, load
+}
+
+// leave is when a van that arrives at a minute drives on.
+func leave(order *model.Order, arrival float64) float64 {
+	return rules.ServiceStart(rules.WindowAt(order, arrival), arrival) + order.Service
 }
 
 // priceSite tallies a satellite from which some vans carry a load.
@@ -113,14 +120,9 @@ type shuttle struct{ capacity, cost float64 }
 func shuttlesTo(p *model.Problem, satellite int) []shuttle {
 	var shuttles []shuttle
 	for t, truck := range p.Trucks {
-		least := model.Inf
-		for d := range p.Depots {
-			if stops, ok := p.Approach(t, d, satellite); ok {
-				least = min(least, p.Haul(model.Trip{Truck: t, Depot: d, Stops: stops}).Cost)
-			}
-		}
-		if least < model.Inf {
-			shuttles = append(shuttles, shuttle{model.Padded(truck.Capacity), least})
+		ways := p.Satellites[satellite].Approaches
+		if at := slices.IndexFunc(ways, func(way model.Approach) bool { return way.Truck == t }); at >= 0 {
+			shuttles = append(shuttles, shuttle{model.Padded(truck.Capacity), ways[at].Cost})
 		}
 	}
 	return shuttles

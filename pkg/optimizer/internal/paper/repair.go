@@ -20,17 +20,17 @@ func (t *truckStage) repair() *model.Solution {
 		t.salvage()
 	}
 	routes := f.routes()
-	plan := t.supply(routes, t.trips)
+	plan := t.supply(routes, t.hauls)
 	if plan.Short > 0 {
 		// Each satellite must make do with what these trucks can bring it.
-		f.room, _ = roomUnder(p, plan.Trips)
+		f.room, _ = roomUnder(p, plan.Hauls)
 		t.salvage()
 		routes = f.routes()
-		if plan = t.supply(routes, plan.Trips); plan.Short > 0 {
-			return p.NewSolution(nil, nil)
+		if plan = t.supply(routes, plan.Hauls); plan.Short > 0 {
+			return f.solution(nil, nil)
 		}
 	}
-	return p.NewSolution(routes, plan.Trips)
+	return f.solution(routes, plan.Hauls)
 }
 
 // salvage leaves a feasible part of the fittest genome in the fleet. In a small region it
@@ -45,7 +45,7 @@ func (t *truckStage) salvage() {
 			g.van[gene] = t.rng.IntN(len(f.vans))
 		}
 		f.readmit(g)
-		if found := f.p.NewSolution(f.routes(), nil); best.Beats(found) {
+		if found := f.solution(f.routes(), nil); best.Beats(found) {
 			g.van[gene] = before
 		} else {
 			best = found

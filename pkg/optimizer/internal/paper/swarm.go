@@ -33,7 +33,7 @@ func newSwarm(r *run) *swarm {
 }
 
 func (s *swarm) generation(ctx context.Context) {
-	for i := 0; i < s.population && (i == 0 || !s.budget.Expired(ctx)); i++ {
+	for i := 0; i < s.population && (i == 0 || !s.budget.Expired(ctx, 1)); i++ {
 		if i == len(s.particles) {
 			s.particles = append(s.particles, s.randomParticle())
 		} else {

@@ -27,8 +27,8 @@ type truckStage struct {
 	fittest *genome
 	// record is the least cost of a genome that trucks could supply, and latest its plan.
 	record float64
-	// trips are where the planning of the next trucks starts.
-	trips []model.Trip
+	// hauls are where the planning of the next trucks starts.
+	hauls []model.Haul
 	// cheapest is the best plan by its whole cost, which the first stage does not know.
 	latest, cheapest, reported *model.Solution
 }
@@ -55,14 +55,14 @@ func (t *truckStage) offer(g *genome) {
 		return
 	}
 	routes := f.routes()
-	if plan := t.planner.Improve(f.p.Loads(routes), t.trips, quickSteps, t.rng); plan.Short == 0 {
-		t.accept(g, routes, plan.Trips)
+	if plan := t.planner.Improve(f.p.Loads(routes), t.hauls, quickSteps, t.rng); plan.Short == 0 {
+		t.accept(g, routes, plan.Hauls)
 	}
 }
 
 // supply plans trucks exactly, as far as the planner's range goes. Loads that the heuristic
 // cannot bring count as short, since a proof without a cost to beat may never end.
-func (t *truckStage) supply(routes []model.Route, start []model.Trip) trucks.Plan {
+func (t *truckStage) supply(routes []model.Shift, start []model.Haul) trucks.Plan {
 	loads := t.fleet.p.Loads(routes)
 	plan := t.planner.Improve(loads, start, fullSteps, t.rng)
 	if plan.Short == 0 {
@@ -73,8 +73,8 @@ func (t *truckStage) supply(routes []model.Route, start []model.Trip) trucks.Pla
 	return plan
 }
 
-func (t *truckStage) accept(g *genome, routes []model.Route, trips []model.Trip) {
-	t.record, t.trips, t.latest = g.cost, trips, t.fleet.p.NewSolution(routes, trips)
+func (t *truckStage) accept(g *genome, routes []model.Shift, hauls []model.Haul) {
+	t.record, t.hauls, t.latest = g.cost, hauls, t.fleet.solution(routes, hauls)
 	t.keep(t.latest)
 }
 
@@ -87,35 +87,35 @@ func (t *truckStage) veto() bool {
 	}
 	f.decode(t.fittest)
 	routes := f.routes()
-	plan := t.supply(routes, t.trips)
+	plan := t.supply(routes, t.hauls)
 	if plan.Short == 0 {
-		t.accept(t.fittest, routes, plan.Trips)
+		t.accept(t.fittest, routes, plan.Hauls)
 		return false
 	}
-	room, total := roomUnder(f.p, plan.Trips)
+	room, total := roomUnder(f.p, plan.Hauls)
 	if f.p.Load(f.orders) > model.Padded(total) {
 		return false
 	}
-	f.room, t.trips, t.fittest.cost = room, plan.Trips, model.Inf
+	f.room, t.hauls, t.fittest.cost = room, plan.Hauls, model.Inf
 	return true
 }
 
-// roomUnder gives what some trips could bring each satellite if they were filled up.
-func roomUnder(p *model.Problem, trips []model.Trip) (room []float64, total float64) {
+// roomUnder gives what some hauls could bring each satellite if they were filled up.
+func roomUnder(p *model.Problem, hauls []model.Haul) (room []float64, total float64) {
 	room, drawn := make([]float64, len(p.Satellites)), make([]float64, len(p.Depots))
-	bring := func(trip model.Trip, stop int, quantity float64) {
-		room[stop], drawn[trip.Depot], total = room[stop]+quantity, drawn[trip.Depot]+quantity, total+quantity
+	bring := func(haul model.Haul, stop int, quantity float64) {
+		room[stop], drawn[haul.Depot], total = room[stop]+quantity, drawn[haul.Depot]+quantity, total+quantity
 	}
-	for _, trip := range trips {
-		for i, stop := range trip.Stops {
-			bring(trip, stop, trip.Quantities[i])
+	for _, haul := range hauls {
+		for i, stop := range haul.Stops {
+			bring(haul, stop, haul.Quantities[i])
 		}
 	}
-	for _, trip := range trips {
-		spare := p.Trucks[trip.Truck].Capacity - trip.Load()
-		for _, stop := range trip.Stops {
-			more := max(0, min(spare, p.Satellites[stop].Throughput-room[stop], p.Depots[trip.Depot].Capacity-drawn[trip.Depot]))
-			bring(trip, stop, more)
+	for _, haul := range hauls {
+		spare := p.Trucks[haul.Truck].Capacity - haul.Load()
+		for _, stop := range haul.Stops {
+			more := max(0, min(spare, p.Satellites[stop].Throughput-room[stop], p.Depots[haul.Depot].Capacity-drawn[haul.Depot]))
+			bring(haul, stop, more)
 			spare -= more
 		}
 	}
@@ -141,9 +141,8 @@ func (t *truckStage) finish() *model.Solution {
 	if t.cheapest == nil {
 		t.keep(t.repair())
 	} else {
-		p := t.fleet.p
 		for _, s := range slices.Compact([]*model.Solution{t.latest, t.cheapest}) {
-			t.keep(p.NewSolution(s.Routes, t.supply(s.Routes, s.Trips).Trips))
+			t.keep(t.fleet.solution(slices.Clone(s.Shifts), t.supply(s.Shifts, s.Hauls).Hauls))
 		}
 	}
 	t.report()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
@@ -28,13 +29,13 @@ func vansFor(p *model.Problem, orders []int) []int {
 // firstFit counts the vans of one type that serve the orders, if each joins the end of a recent van.
 func firstFit(p *model.Problem, van int, orders []int) int {
 	const recent = 8
-	var routes []model.Route
+	var routes []model.Shift
+	eval := evaluator.New(p)
 	for _, order := range orders {
 		joined := false
 		for i := max(0, len(routes)-recent); i < len(routes) && !joined; i++ {
-			longer := routes[i]
-			longer.Orders = append(longer.Orders, order)
-			if joined = p.Vans[van].Carries(p.Load(longer.Orders)) && p.Drive(longer).Cost < model.Inf; joined {
+			longer := model.OneTrip(routes[i].Satellite, van, append(routes[i].Trips[0].Orders, order))
+			if joined = p.Vans[van].Carries(p.ShiftLoad(&longer)) && eval.Retime(&longer).Broken == 0; joined {
 				routes[i] = longer
 			}
 		}
@@ -42,7 +43,7 @@ func firstFit(p *model.Problem, van int, orders []int) int {
 			continue
 		}
 		if s := nearestHost(p, van, order); s >= 0 {
-			routes = append(routes, model.Route{Satellite: s, Van: van, Orders: []int{order}})
+			routes = append(routes, model.OneTrip(s, van, []int{order}))
 		}
 	}
 	return len(routes)
@@ -52,7 +53,7 @@ func firstFit(p *model.Problem, van int, orders []int) int {
 func nearestHost(p *model.Problem, van, order int) int {
 	host, least := -1, model.Inf
 	for s := range p.Satellites {
-		if km := p.VanRoads.Apart(p.Hub(s), order); km <= least && p.CanHost(s, van, order) {
+		if km := p.VanRoads.Apart(p.Hub(s), order); km <= least && evaluator.CanHost(p, s, van, order) {
 			host, least = s, km
 		}
 	}

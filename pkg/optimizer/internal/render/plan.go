@@ -2,49 +2,38 @@
 package render
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/coldroute/coldroute/pkg/messages"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
 // writer fills one plan.
 type writer struct {
 	region *messages.Region
-	terms  []messages.OrderTerms
 	p      *model.Problem
+	eval   *evaluator.Evaluator
 	plan   *messages.Plan
-	// firstOut is when each satellite's first van leaves.
-	firstOut []float64
 }
 
-// Plan writes out a solution with its times, costs and reasons.
-func Plan(region *messages.Region, p *model.Problem, solution *model.Solution) *messages.Plan {
-	w := &writer{
-		region: region, terms: region.Terms(), p: p, plan: messages.NewPlan(region.RegionID, messages.StatusSolved),
-		firstOut: slices.Repeat([]float64{model.Inf}, len(p.Satellites)),
-	}
+// Plan writes out a solution with its times, costs and reasons. The solution may break rules.
+// hurried says that the search was stopped before it could make room for the orders that are left out.
+func Plan(region *messages.Region, p *model.Problem, solution *model.Solution, hurried bool) *messages.Plan {
+	w := &writer{region: region, p: p, eval: evaluator.New(p), plan: messages.NewPlan(region.RegionID, messages.StatusSolved)}
 	w.plan.Start, w.plan.Service = region.TimeAt(0), map[string]messages.ClassService{}
 	for _, d := range region.Depots {
 		w.plan.Depots = append(w.plan.Depots, messages.Site{ID: d.ID, Place: d.Place, Capacity: d.Capacity})
 	}
-	for _, s := range region.Satellites {
-		w.plan.Satellites = append(w.plan.Satellites, messages.Site{ID: s.ID, Place: s.Place, Capacity: s.Capacity})
+	for i, s := range region.Satellites {
+		place := region.SatellitePlace(&region.Satellites[i])
+		w.plan.Satellites = append(w.plan.Satellites, messages.Site{ID: s.ID, Place: place, Capacity: s.Capacity, AtDepot: s.AtDepot})
 	}
-	for _, route := range slices.SortedStableFunc(slices.Values(solution.Routes), func(a, b model.Route) int {
-		return cmp.Or(a.Satellite-b.Satellite, a.Van-b.Van, a.Orders[0]-b.Orders[0])
-	}) {
-		w.addVan(route)
-	}
-	for _, trip := range slices.SortedStableFunc(slices.Values(solution.Trips), func(a, b model.Trip) int {
-		return cmp.Or(a.Depot-b.Depot, slices.Compare(a.Stops, b.Stops))
-	}) {
-		w.addTruck(trip)
-	}
-	w.addUnassigned(solution)
+	shifts := w.addVans(solution.Shifts)
+	w.addTrucks(shifts, solution.Hauls)
+	w.addUnassigned(newExplainer(region, p, solution, hurried))
+	w.addChanges()
+	w.plan.Warnings = append(giantRoads(p, solution), smallTrucks(p, solution)...)
 	c := &w.plan.Cost
-	c.Total = c.Opening + c.Vehicles + c.Transport + c.Handling + c.Spoilage + c.Windows + c.Skipped
+	c.Total = c.Opening + c.Vehicles + c.Transport + c.Handling + c.Spoilage + c.Windows + c.Skipped + c.Labour + c.Changes
 	return w.plan
 }
 
@@ -55,106 +44,17 @@ func (w *writer) open(site *messages.Site, cost, load float64) {
 	site.Open, site.Load = true, site.Load+load
 }
 
-func (w *writer) addVan(route model.Route) {
-	van, site, drive := &w.p.Vans[route.Van], &w.p.Satellites[route.Satellite], w.p.Drive(route)
-	out := messages.VanRoute{
-		Vehicle: w.region.Vans[route.Van].ID, Satellite: w.region.Satellites[route.Satellite].ID,
-		DepartureMinutes: drive.Departure, DepartureAt: w.region.TimeAt(drive.Departure),
-		ReturnMinutes: drive.Return, ReturnAt: w.region.TimeAt(drive.Return),
-		DistanceKm: drive.Km, Load: drive.Load, Capacity: van.Capacity,
-	}
-	here, now := w.p.Hub(route.Satellite), drive.Departure
-	for _, order := range route.Orders {
-		_, time := w.p.VanRoads.Leg(here, order)
-		now += time * van.Pace
-		out.Stops = append(out.Stops, w.vanStop(order, now))
-		here, now = order, w.p.Orders[order].Leave(now)
-	}
-	w.plan.VanRoutes = append(w.plan.VanRoutes, out)
-	w.firstOut[route.Satellite] = min(w.firstOut[route.Satellite], drive.Departure)
-	w.open(&w.plan.Satellites[route.Satellite], site.Opening, drive.Load)
-	c := &w.plan.Cost
-	c.Vehicles, c.Transport, c.Handling = c.Vehicles+van.Fixed, c.Transport+van.PerKm*drive.Km, c.Handling+site.Handling*drive.Load
-	c.Spoilage, c.Windows = c.Spoilage+drive.Spoilage, c.Windows+drive.Windows
-}
-
-func (w *writer) vanStop(index int, arrival float64) messages.VanStop {
-	given, order := &w.region.Orders[index], &w.p.Orders[index]
-	stop := messages.VanStop{
-		Order: given.ID, Class: w.terms[index].ClassName, Place: given.Place, Demand: given.Demand, Meta: given.Meta,
-		ArrivalMinutes: arrival, ArrivalAt: w.region.TimeAt(arrival), ServiceMinutes: order.Service,
-		WaitMinutes: beyondRounding(order.From - arrival), LateMinutes: beyondRounding(arrival - order.To),
-	}
-	if order.From > -model.Inf {
-		stop.WindowFromMinutes, stop.WindowFromAt = new(order.From), w.region.TimeAt(order.From)
-	}
-	if order.To < model.Inf {
-		stop.WindowToMinutes, stop.WindowToAt = new(order.To), w.region.TimeAt(order.To)
-	}
-	service := w.plan.Service[stop.Class]
-	service.Orders++
-	switch {
-	case stop.WaitMinutes > 0:
-		service.Early++
-	case stop.LateMinutes > 0:
-		service.Late++
-	default:
-		service.InWindow++
-	}
-	w.plan.Service[stop.Class] = service
-	return stop
-}
-
-// beyondRounding keeps a van that is timed to a window's very edge from counting as early or late.
-func beyondRounding(minutes float64) float64 {
-	if minutes > 1e-6 {
-		return minutes
-	}
-	return 0
-}
-
-// addTruck schedules a trip backwards, as late as its satellites' first vans allow.
-func (w *writer) addTruck(trip model.Trip) {
-	truck, haul := &w.p.Trucks[trip.Truck], w.p.Haul(trip)
-	here, now, departure := w.p.Yard(trip.Depot), 0.0, model.Inf
-	stops := make([]messages.TruckStop, len(trip.Stops))
-	for i, s := range trip.Stops {
-		site, given := &w.p.Satellites[s], &w.region.Satellites[s]
-		_, time := w.p.TruckRoads.Leg(here, s)
-		now += time * truck.Pace
-		stops[i] = messages.TruckStop{
-			Satellite: given.ID, Place: given.Place, Quantity: trip.Quantities[i], ArrivalMinutes: now, UnloadMinutes: site.Unload,
-		}
-		departure = min(departure, w.firstOut[s]-site.Transfer-now)
-		here, now = s, now+site.Unload
-	}
-	for i := range stops {
-		stops[i].ArrivalMinutes += departure
-		stops[i].ArrivalAt = w.region.TimeAt(stops[i].ArrivalMinutes)
-	}
-	w.plan.TruckRoutes = append(w.plan.TruckRoutes, messages.TruckRoute{
-		Vehicle: w.region.Trucks[trip.Truck].ID, Depot: w.region.Depots[trip.Depot].ID,
-		DepartureMinutes: departure, DepartureAt: w.region.TimeAt(departure),
-		ReturnMinutes: departure + haul.Minutes, ReturnAt: w.region.TimeAt(departure + haul.Minutes),
-		DistanceKm: haul.Km, Load: trip.Load(), Capacity: truck.Capacity, Stops: stops,
-	})
-	w.open(&w.plan.Depots[trip.Depot], w.p.Depots[trip.Depot].Opening, trip.Load())
-	w.plan.Cost.Vehicles += truck.Fixed
-	w.plan.Cost.Transport += truck.PerKm * haul.Km
-}
-
-func (w *writer) addUnassigned(solution *model.Solution) {
-	explainer := newExplainer(w.region, w.p, solution)
-	for _, index := range w.p.LeftOut(solution.Routes) {
-		given := &w.region.Orders[index]
+func (w *writer) addUnassigned(explainer *explainer) {
+	for _, index := range w.p.LeftOut(explainer.solution.Shifts) {
+		order := &w.p.Orders[index]
 		left := messages.Unassigned{
-			Order: given.ID, Class: w.terms[index].ClassName, Place: given.Place, Demand: given.Demand,
-			Optional: given.SkipCost != nil, Meta: given.Meta,
+			Order: order.Given.ID, Class: order.Class, Place: order.Given.Place, Demand: order.Demand,
+			Optional: order.Optional(), Meta: order.Given.Meta,
 		}
 		left.Reason, left.Detail = explainer.explain(index)
 		w.plan.Unassigned = append(w.plan.Unassigned, left)
 		if left.Optional {
-			w.plan.Cost.Skipped += *given.SkipCost
+			w.plan.Cost.Skipped += order.Skip
 		} else {
 			w.plan.Status = messages.StatusPartial
 		}
@@ -162,4 +62,15 @@ func (w *writer) addUnassigned(solution *model.Solution) {
 		service.Orders++
 		w.plan.Service[left.Class] = service
 	}
+}
+
+// sumLoads adds named loads to a sum, which it makes if there is none.
+func sumLoads(sum, more messages.Loads) messages.Loads {
+	for name, amount := range more {
+		if sum == nil {
+			sum = messages.Loads{}
+		}
+		sum[name] += amount
+	}
+	return sum
 }

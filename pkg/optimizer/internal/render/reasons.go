@@ -1,120 +1,96 @@
 package render
 
 import (
-	"fmt"
+	"cmp"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/coldroute/coldroute/pkg/messages"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/rules"
 )
+
+// mostExplained is how many satellites, the nearest first, are asked why they cannot serve an order.
+const mostExplained = 25
 
 // explainer says why a solution leaves an order out.
 type explainer struct {
-	region   *messages.Region
 	p        *model.Problem
+	eval     *evaluator.Evaluator
+	say      rules.Wording
 	solution *model.Solution
-	loads    []float64
-	// ofType and atSite count the vans in use.
-	ofType, atSite []int
-	truckRoom      []float64
+	hurried  bool
+	usage
 }
 
-func newExplainer(region *messages.Region, p *model.Problem, solution *model.Solution) *explainer {
-	e := &explainer{
-		region: region, p: p, solution: solution, loads: p.Loads(solution.Routes),
-		ofType: make([]int, len(p.Vans)), atSite: make([]int, len(p.Satellites)),
-	}
-	for _, route := range solution.Routes {
-		e.ofType[route.Van]++
-		e.atSite[route.Satellite]++
-	}
-	for s := range p.Satellites {
-		e.truckRoom = append(e.truckRoom, p.TruckRoom(s))
-	}
-	return e
+func newExplainer(region *messages.Region, p *model.Problem, solution *model.Solution, hurried bool) *explainer {
+	return &explainer{p: p, eval: evaluator.New(p), say: rules.Wording{Region: region}, solution: solution, hurried: hurried, usage: usageOf(p, solution)}
 }
 
-// explain looks first for a fault of the order alone, and then for what has run out.
+// host is a type of van at a satellite.
+type host struct{ satellite, van int }
+
+// explain looks first for a rule that keeps even a van of its own from the order, and then for what has run out.
 func (e *explainer) explain(index int) (messages.Reason, string) {
-	order := &e.p.Orders[index]
-	largest := -1.0
-	for _, van := range e.p.Vans {
-		if van.Count > 0 {
-			largest = max(largest, van.Capacity)
-		}
-	}
-	if largest < 0 {
+	if len(e.p.Vans) == 0 {
 		return messages.ReasonFleetExhausted, "every van type has a count of 0"
 	}
-	if order.Demand > model.Padded(largest) {
-		return messages.ReasonExceedsVanCapacity, fmt.Sprintf("demand %s, largest van %s", figure(order.Demand), figure(largest))
+	able, nearest := e.hosts(index)
+	if len(able) > 0 {
+		return e.explainShortage(&e.p.Orders[index], able)
 	}
-	trips := e.loneTrips(index)
-	drivable := slices.DeleteFunc(slices.Clone(trips), func(t loneTrip) bool { return t.Cost == model.Inf })
-	if len(drivable) == 0 {
-		return e.explainRoad(order, trips)
+	run := e.alone(nearest, index)
+	reason, detail := run.Broken.First().Explain(run, e.say)
+	if order := &e.p.Orders[index]; !order.Hopeless && !e.p.VanRoads.Geometric && run.Broken.First().Stage >= rules.OfRoad {
+		if e.hurried {
+			return messages.ReasonOutOfTime, outOfTime
+		}
+		detail += "; no way by other orders' addresses was found either"
 	}
-	return e.explainShortage(order, drivable)
+	return reason, detail
 }
 
-// loneTrip is a van that serves just one order.
-type loneTrip struct {
-	model.Drive
-	satellite, van int
-	// out and back are the minutes of the two legs.
-	out, back float64
-}
-
-func (e *explainer) loneTrips(order int) []loneTrip {
-	var trips []loneTrip
-	for s := range e.p.Satellites {
-		_, out := e.p.VanRoads.Leg(e.p.Hub(s), order)
-		_, back := e.p.VanRoads.Leg(order, e.p.Hub(s))
-		for v, van := range e.p.Vans {
-			if van.WorksFrom(s) && van.Carries(e.p.Orders[order].Demand) {
-				drive := e.p.Drive(model.Route{Satellite: s, Van: v, Orders: []int{order}})
-				trips = append(trips, loneTrip{drive, s, v, out * van.Pace, back * van.Pace})
+// hosts lists those that could serve an order alone. nearest is the one that keeps the most basic rules, and then comes first.
+func (e *explainer) hosts(index int) (able []host, nearest host) {
+	rank, arrival := -1, model.Inf
+	for _, s := range e.satellitesFor(index) {
+		for v := range e.p.Vans {
+			if !e.p.Vans[v].WorksFrom(s) {
+				continue
+			}
+			run := e.alone(host{s, v}, index)
+			if run.Broken == 0 {
+				able = append(able, host{s, v})
+			} else if own := run.Broken.Rank(); own > rank || own == rank && run.Legs[0].Arrival < arrival {
+				nearest, rank, arrival = host{s, v}, own, run.Legs[0].Arrival
 			}
 		}
 	}
-	return trips
+	return able, nearest
 }
 
-// explainRoad says why even a van of its own cannot serve an order.
-func (e *explainer) explainRoad(order *model.Order, trips []loneTrip) (messages.Reason, string) {
-	trips = slices.DeleteFunc(trips, func(t loneTrip) bool { return t.Km == model.Inf })
-	if len(trips) == 0 {
-		return messages.ReasonUnreachable, "no road leads from a satellite to the order and back, for a van that can carry it"
+// satellitesFor lists the satellites at which vans work: those that the order allows first, and of those the nearest.
+func (e *explainer) satellitesFor(index int) []int {
+	satellites := slices.DeleteFunc(model.Sequence(len(e.p.Satellites)), func(s int) bool { return e.p.Satellites[s].FirstDeparture == model.Inf })
+	if len(satellites) <= mostExplained {
+		return satellites
 	}
-	soonest := slices.MinFunc(trips, func(a, b loneTrip) int { return int(math.Copysign(1, a.out-b.out)) })
-	if soonest.out > model.Padded(order.Latest) {
-		return messages.ReasonWindowCannotBeMet, fmt.Sprintf("the earliest arrival is %s, from %s, and the latest allowed is %s",
-			e.moment(soonest.out), e.region.Satellites[soonest.satellite].ID, e.moment(order.Latest))
+	km := make([]float64, len(e.p.Satellites))
+	for _, s := range satellites {
+		if km[s] = min(e.p.VanRoads.Apart(e.p.Hub(s), index), math.MaxFloat64); e.p.Orders[index].BarredSatellites.Has(s) {
+			km[s] = model.Inf
+		}
 	}
-	van, name := &e.p.Vans[soonest.van], e.region.Vans[soonest.van].ID
-	busy, back := soonest.out+order.Service+soonest.back, order.Leave(soonest.out)+soonest.back
-	reason := messages.ReasonWindowCannotBeMet
-	if busy > model.Padded(min(van.MaxDuration, van.LatestReturn)) {
-		reason = messages.ReasonUnreachable
-	}
-	if back > model.Padded(van.LatestReturn) {
-		return reason, fmt.Sprintf("a van of type %s would be back at %s, and its latest return is %s",
-			name, e.moment(back), e.moment(van.LatestReturn))
-	}
-	return reason, fmt.Sprintf("the round trip from %s takes %s minutes, and a van of type %s may be out for %s",
-		e.region.Satellites[soonest.satellite].ID, figure(soonest.Return-soonest.Departure), name, figure(van.MaxDuration))
+	slices.SortStableFunc(satellites, func(a, b int) int { return cmp.Compare(km[a], km[b]) })
+	return satellites[:mostExplained]
 }
 
-// moment writes a minute as a clock time where the region has a start.
-func (e *explainer) moment(minutes float64) string {
-	if at := e.region.TimeAt(minutes); at != nil {
-		return fmt.Sprintf("%s (minute %s)", at.Format("15:04"), figure(minutes))
+// alone drives a van that serves just one order. If no truck can bring that order, its goods count as ready.
+func (e *explainer) alone(h host, index int) *rules.Run {
+	if run := e.eval.Alone(h.satellite, h.van, index); run != nil {
+		return run
 	}
-	return "minute " + figure(minutes)
-}
-
-func figure(value float64) string {
-	return strconv.FormatFloat(math.Round(value*1000)/1000, 'f', -1, 64)
+	shift := model.OneTrip(h.satellite, h.van, []int{index})
+	return e.eval.Schedule(&shift)
 }

@@ -1,65 +1,86 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/coldroute/coldroute/pkg/messages"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/rules"
 )
 
-// explainShortage names what has run out for an order that a van of its own could serve.
-func (e *explainer) explainShortage(order *model.Order, trips []loneTrip) (messages.Reason, string) {
-	room := func(t loneTrip) float64 { return e.p.Satellites[t.satellite].Capacity - e.loads[t.satellite] }
-	roomiest := trips[0]
-	for _, t := range trips {
-		if room(t) > room(roomiest) {
-			roomiest = t
+const outOfTime = "the search was stopped before it had made room for this order: give the region more time"
+
+// usage is what a solution takes of the vans and the satellites.
+type usage struct {
+	loads   []float64
+	carried float64
+	// ofType and atSite count the vans in use.
+	ofType, atSite []int
+	// spare is the most room on one trip, and allSpare that on all of them.
+	spare, allSpare float64
+}
+
+func usageOf(p *model.Problem, solution *model.Solution) usage {
+	u := usage{loads: p.Loads(solution.Shifts), ofType: make([]int, len(p.Vans)), atSite: make([]int, len(p.Satellites))}
+	for _, shift := range solution.Shifts {
+		u.ofType[shift.Van]++
+		u.atSite[shift.Satellite]++
+		for _, trip := range shift.Trips {
+			load := p.Load(trip.Orders)
+			room := p.Vans[shift.Van].Capacity - load
+			u.carried, u.spare, u.allSpare = u.carried+load, max(u.spare, room), u.allSpare+room
 		}
 	}
-	if order.Demand > model.Padded(room(roomiest)) {
+	return u
+}
+
+// explainShortage names what has run out for an order that a van of its own could serve.
+func (e *explainer) explainShortage(order *model.Order, hosts []host) (messages.Reason, string) {
+	room := func(h host) float64 { return e.p.Satellites[h.satellite].Capacity - e.loads[h.satellite] }
+	roomiest := slices.MaxFunc(hosts, func(a, b host) int { return cmp.Compare(room(a), room(b)) })
+	if site := &e.p.Satellites[roomiest.satellite]; order.Demand > model.Padded(room(roomiest)) {
 		return messages.ReasonSatelliteCapacity, fmt.Sprintf("demand %s, and the satellite with the most room, %s, has %s left of %s",
-			figure(order.Demand), e.region.Satellites[roomiest.satellite].ID, figure(room(roomiest)),
-			figure(e.p.Satellites[roomiest.satellite].Capacity))
+			rules.Figure(order.Demand), site.Given.ID, rules.Figure(room(roomiest)), rules.Figure(site.Capacity))
 	}
-	trips = slices.DeleteFunc(trips, func(t loneTrip) bool { return order.Demand > model.Padded(room(t)) })
-	var carried, truckRoom float64
-	for _, load := range e.loads {
-		carried += load
-	}
-	for _, t := range trips {
-		truckRoom = max(truckRoom, min(e.truckRoom[t.satellite]-e.loads[t.satellite], e.p.TruckCapacity()-carried))
+	hosts = slices.DeleteFunc(hosts, func(h host) bool { return order.Demand > model.Padded(room(h)) })
+	var truckRoom float64
+	for _, h := range hosts {
+		truckRoom = max(truckRoom, min(e.p.Satellites[h.satellite].TruckRoom-e.loads[h.satellite], e.p.TruckCapacity()-e.carried))
 	}
 	if order.Demand > model.Padded(truckRoom) {
 		return messages.ReasonTruckCapacity, fmt.Sprintf("demand %s, and the trucks and depots, which supply %s, can bring at most %s more",
-			figure(order.Demand), figure(carried), figure(truckRoom))
+			rules.Figure(order.Demand), rules.Figure(e.carried), rules.Figure(truckRoom))
 	}
-	return e.explainVans(order, trips)
+	if e.p.CrossDock && !slices.ContainsFunc(hosts, func(h host) bool { return evaluator.EarliestReady(e.p, h.satellite, order.Index) < model.Inf }) {
+		return messages.ReasonTruckCapacity, "its load must come whole on one truck, and none that reaches its satellites has the capacity and the compartments for it"
+	}
+	return e.explainVans(order, hosts)
 }
 
 // explainVans is for an order that the satellites have room for, and the trucks seem to.
-func (e *explainer) explainVans(order *model.Order, trips []loneTrip) (messages.Reason, string) {
-	typeFree := func(t loneTrip) bool { return e.ofType[t.van] < e.p.Vans[t.van].Count }
-	free := slices.ContainsFunc(trips, func(t loneTrip) bool {
-		return typeFree(t) && e.atSite[t.satellite] < e.p.Satellites[t.satellite].MaxVans
+func (e *explainer) explainVans(order *model.Order, hosts []host) (messages.Reason, string) {
+	typeFree := func(h host) bool { return e.ofType[h.van] < e.p.Vans[h.van].Count }
+	free := slices.ContainsFunc(hosts, func(h host) bool {
+		return typeFree(h) && e.atSite[h.satellite] < e.p.Satellites[h.satellite].MaxVans
 	})
-	var spare float64
-	for _, route := range e.solution.Routes {
-		spare = max(spare, e.p.Vans[route.Van].Capacity-e.p.Load(route.Orders))
-	}
+	demand, vans := rules.Figure(order.Demand), len(e.solution.Shifts)
 	switch {
-	case order.Optional() && (free || order.Demand <= model.Padded(spare)):
-		return messages.ReasonCheaperToSkip, fmt.Sprintf("skipping costs %s, and no way was found to serve it for less", figure(order.Skip))
+	case order.Optional() && (free || order.Demand <= model.Padded(e.spare)):
+		return messages.ReasonCheaperToSkip, fmt.Sprintf("skipping costs %s, and no way was found to serve it for less", rules.Figure(order.Skip))
+	case e.hurried && (free || order.Demand <= model.Padded(e.allSpare)):
+		return messages.ReasonOutOfTime, outOfTime
 	case free:
-		return messages.ReasonTruckCapacity, fmt.Sprintf("demand %s, and no way was found to fit it on the trucks (%d in use)",
-			figure(order.Demand), len(e.solution.Trips))
+		return messages.ReasonTruckCapacity, fmt.Sprintf("demand %s, and no way was found to fit it on the trucks (%d in use)", demand, len(e.solution.Hauls))
 	}
-	cause := fmt.Sprintf("every van that could serve it is in use (%d are out)", len(e.solution.Routes))
-	if slices.ContainsFunc(trips, typeFree) {
-		cause = fmt.Sprintf("every satellite that could serve it is at its max_vans (%d vans are out)", len(e.solution.Routes))
+	cause := fmt.Sprintf("every van that could serve it is in use (%d are out)", vans)
+	if slices.ContainsFunc(hosts, typeFree) {
+		cause = fmt.Sprintf("every satellite that could serve it is at its max_vans (%d vans are out)", vans)
 	}
-	if order.Demand <= model.Padded(spare) {
-		return messages.ReasonFleetExhausted, fmt.Sprintf("demand %s; %s, and none with room can fit it into its trip", figure(order.Demand), cause)
+	if order.Demand <= model.Padded(e.spare) {
+		return messages.ReasonFleetExhausted, fmt.Sprintf("demand %s; %s, and none with room can fit it into its trip", demand, cause)
 	}
-	return messages.ReasonFleetExhausted, fmt.Sprintf("demand %s; %s, and the emptiest has room for %s", figure(order.Demand), cause, figure(spare))
+	return messages.ReasonFleetExhausted, fmt.Sprintf("demand %s; %s, and the emptiest has room for %s", demand, cause, rules.Figure(e.spare))
 }

@@ -26,18 +26,22 @@ func newArea(p *model.Problem, orders []int) *area {
 	return a
 }
 
-// inward copies routes of the whole problem into the area's numbers.
-func (a *area) inward(routes []model.Route) []model.Route { return renumberRoutes(routes, a.inner) }
+// inward copies shifts of the whole problem into the area's numbers.
+func (a *area) inward(shifts []model.Shift) []model.Shift { return renumberShifts(shifts, a.inner) }
 
-// outward copies the area's routes into the whole problem's numbers.
-func (a *area) outward(routes []model.Route) []model.Route { return renumberRoutes(routes, a.outer) }
+// outward copies the area's shifts into the whole problem's numbers.
+func (a *area) outward(shifts []model.Shift) []model.Shift { return renumberShifts(shifts, a.outer) }
 
-func renumberRoutes(routes []model.Route, numbers []int) []model.Route {
-	routes = slices.Clone(routes)
-	for i := range routes {
-		routes[i].Orders = renumber(routes[i].Orders, numbers)
+func renumberShifts(shifts []model.Shift, numbers []int) []model.Shift {
+	shifts = slices.Clone(shifts)
+	for i := range shifts {
+		trips := slices.Clone(shifts[i].Trips)
+		for t := range trips {
+			trips[t].Orders = renumber(trips[t].Orders, numbers)
+		}
+		shifts[i].Trips = trips
 	}
-	return routes
+	return shifts
 }
 
 func renumber(orders, numbers []int) []int {
@@ -67,7 +71,7 @@ func sortByPlace(roads *model.Roads, orders []int) []int {
 
 // side grows along the line from one order to another. It needs no coordinates.
 func side(roads *model.Roads, left, right, order int) float64 {
-	const noRoad = 1e12
+	noRoad := min(roads.GiantKm, 1e12)
 	toLeft, toRight := min(roads.Apart(left, order), noRoad), min(roads.Apart(right, order), noRoad)
 	return toLeft*toLeft - toRight*toRight
 }

@@ -23,7 +23,7 @@ func (r *run) coolSlowly(plan *model.Solution) {
 	// A short anneal cannot win back what a hot start throws away.
 	stepsEach := float64(r.stepsLeft()+1) / float64(len(r.p.Orders))
 	from := between(coolLow, coolHigh, min(1, max(0, math.Log(stepsEach/100)/math.Log(50))))
-	if r.p.TimePriced {
+	if r.p.Need == model.Drive {
 		from = min(from*pricedHeat, coolHigh)
 	}
 	r.coolFrom(plan, from)
@@ -33,22 +33,22 @@ func (r *run) coolSlowly(plan *model.Solution) {
 func (r *run) coolFrom(plan *model.Solution, from float64) {
 	orders, total := len(r.p.Orders), max(r.stepsLeft(), 1)
 	stage := max(min(total/40, 100*orders), min(total/8, 10*orders), 64)
-	copies := max(1, r.budget.Threads/r.partCount())
+	copies := r.copies()
 	for done, reviews := 0.0, 1; !r.over(); {
 		left := max(r.stepsLeft(), stage/4)
 		steps := min(stage, left)
 		next := done + (1-done)*float64(steps)/float64(left)
 		t := r.taskFrom(plan, (steps+copies-1)/copies, 0)
-		if done*(layoutReviews+2) >= float64(reviews) && reviews <= layoutReviews {
+		if done*(layoutReviews+2) >= float64(reviews) && reviews <= layoutReviews && !r.p.CrossDock {
 			reviews++
 			t = r.reviewLayout(t, plan, total/100)
 		}
-		t.from, t.to, t.unfinished = between(from, coolEnd, done), between(from, coolEnd, next), next < 0.9
+		t.cooling.Hot, t.cooling.Cold, t.cooling.Unfinished = between(from, coolEnd, done), between(from, coolEnd, next), next < 0.9
 		if !r.rationed {
-			t.stretch = vans.Stretch{From: done, To: next}
+			t.cooling.Stretch = vans.Stretch{From: done, To: next}
 		}
 		if results := ranked(r.perform(slices.Repeat([]task{t}, copies))); len(results) > 0 &&
-			results[0].Score.Unserved() <= plan.Score.Unserved() {
+			slices.Compare(results[0].Score.Missing, plan.Score.Missing) <= 0 {
 			plan = results[0]
 		}
 		done = next
@@ -59,11 +59,11 @@ func (r *run) coolFrom(plan *model.Solution, from float64) {
 func (r *run) reviewLayout(t task, plan *model.Solution, steps int) task {
 	clear(r.raced)
 	found := r.propose([]*model.Solution{plan}, steps, 1)
-	if len(found) == 0 || layouts.Key(found[0].Trips) == layouts.Key(plan.Trips) {
+	if len(found) == 0 || layouts.Key(found[0].Hauls) == layouts.Key(plan.Hauls) {
 		return t
 	}
-	if best := found[0]; best.Estimate < 0.9998*best.Cargo.Estimate(plan.Trips) {
-		return r.taskUnder(best, t.steps, 0)
+	if best := found[0]; best.Estimate < 0.9998*best.Cargo.Estimate(plan.Hauls) {
+		return r.taskUnder(best, t.cooling.Steps, 0)
 	}
 	return t
 }

@@ -6,34 +6,38 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
-// links holds the two nodes beside each order in a plan, and -1 for an order that waits.
+// links holds the two nodes beside each order in a plan, and -1 for an unassigned order.
 type links [][2]int
 
 func (r *run) linksOf(plan *model.Solution) links {
 	l := slices.Repeat(links{{-1, -1}}, len(r.p.Orders))
-	for _, route := range plan.Routes {
-		hub := r.p.Hub(route.Satellite)
-		for i, order := range route.Orders {
-			l[order] = [2]int{hub, hub}
-			if i > 0 {
-				l[order][0], l[route.Orders[i-1]][1] = route.Orders[i-1], order
+	for _, shift := range plan.Shifts {
+		hub := r.p.Hub(shift.Satellite)
+		for _, trip := range shift.Trips {
+			for i, order := range trip.Orders {
+				l[order] = [2]int{hub, hub}
+				if i > 0 {
+					l[order][0], l[trip.Orders[i-1]][1] = trip.Orders[i-1], order
+				}
 			}
 		}
 	}
 	return l
 }
 
-// missingFrom counts the legs of a route that the plan does not drive, either way.
-func (l links) missingFrom(route model.Route, hub int) int {
-	count, previous := 0, hub
-	for _, order := range route.Orders {
-		if l[order][0] != previous && l[order][1] != previous {
+// missingFrom counts the legs of a shift that the plan does not drive, either way.
+func (l links) missingFrom(shift *model.Shift, hub int) (count int) {
+	for _, trip := range shift.Trips {
+		previous := hub
+		for _, order := range trip.Orders {
+			if l[order][0] != previous && l[order][1] != previous {
+				count++
+			}
+			previous = order
+		}
+		if l[previous][0] != hub && l[previous][1] != hub {
 			count++
 		}
-		previous = order
-	}
-	if l[previous][0] != hub && l[previous][1] != hub {
-		count++
 	}
 	return count
 }
@@ -41,8 +45,8 @@ func (l links) missingFrom(route model.Route, hub int) int {
 // distance counts the legs of a plan that another does not drive.
 func (r *run) distance(plan *model.Solution, other links) float64 {
 	count := 0
-	for _, route := range plan.Routes {
-		count += other.missingFrom(route, r.p.Hub(route.Satellite))
+	for i := range plan.Shifts {
+		count += other.missingFrom(&plan.Shifts[i], r.p.Hub(plan.Shifts[i].Satellite))
 	}
 	return float64(count)
 }

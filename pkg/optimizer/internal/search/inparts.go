@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/effort"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/flow"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/vans"
@@ -14,159 +15,99 @@ import (
 // roundSteps is the most steps for each order before the parts are drawn again.
 const roundSteps = 25
 
-// annealInParts does a task in rounds. In each, the threads share out the parts, and every
-// part gets a share of the trucks and vans, so that the parts always fit together again.
+// annealInParts does a task in rounds. In each, the threads share out the parts.
 func (r *run) annealInParts(t task) *model.Solution {
-	rng := stream(t.seed)
-	rounds := 1 + (t.steps-1)/(roundSteps*len(r.p.Orders))
-	t.routes, t.trips = r.reconcile(r.withinFleet(t.routes), t.trips, rng)
-	routes, feasible := t.routes, false
+	rng, whole := stream(t.seed), t.cooling
+	rounds := 1 + (whole.Steps-1)/(roundSteps*len(r.p.Orders))
+	t.Shifts = r.withinFleet(t.Shifts)
+	t.Result = r.reconcile(t.Result, t.start, rng)
+	feasible := false
 	for round := 0; round < rounds && (round == 0 || !r.stop()); round++ {
-		begins, ends := float64(round)/float64(rounds), float64(round+1)/float64(rounds)
-		cooling := vans.Cooling{
-			Steps: t.steps*(round+1)/rounds - t.steps*round/rounds,
-			Hot:   between(t.from, t.to, begins), Cold: between(t.from, t.to, ends),
-			Stretch: vans.Stretch{From: t.stretch.At(begins), To: t.stretch.At(ends)},
-			Stop:    r.stop, Rationed: r.rationed, Unfinished: t.unfinished || round < rounds-1,
+		begins, ends, c := float64(round)/float64(rounds), float64(round+1)/float64(rounds), &t.cooling
+		c.Steps = whole.Steps*(round+1)/rounds - whole.Steps*round/rounds
+		c.Hot, c.Cold = between(whole.Hot, whole.Cold, begins), between(whole.Hot, whole.Cold, ends)
+		c.Stretch = vans.Stretch{From: whole.Stretch.At(begins), To: whole.Stretch.At(ends)}
+		c.Unfinished, c.Focus = whole.Unfinished || round < rounds-1, nil
+		all := r.annealRound(&t, rng)
+		if feasible = feasible || all; all {
+			t.start = r.taskFrom(&model.Solution{Shifts: t.Shifts}, 0, 0).start
+			t.start.Ignored = r.ignored
 		}
-		var all bool
-		routes, all = r.annealRound(routes, t, cooling, rng)
-		feasible = feasible || all
 	}
-	if !feasible {
+	if t.cooling = whole; !feasible {
 		return nil
 	}
-	return r.settle(routes, t, r.planners[0])
+	return r.supplied(t.Result, t, r.tools[0])
 }
 
-// reconcile makes trips and routes fit each other, by changing whichever costs less. The estimate of a layout
-// hangs routes in fractions, and a part cannot mend what rounding leaves on a full truck if the room is in another part.
-func (r *run) reconcile(routes []model.Route, trips []model.Trip, rng *rand.Rand) ([]model.Route, []model.Trip) {
-	loads, network := r.p.Loads(routes), flow.New(r.p, trips)
-	if network.Supply(loads) == 0 {
-		return routes, trips
+// reconcile makes hauls and shifts fit each other, by changing whichever costs less. The estimate of a layout assigns
+// shifts in fractions, and a part cannot repair what rounding leaves on a full truck if the room is in another part.
+func (r *run) reconcile(from vans.Result, start vans.Start, rng *rand.Rand) vans.Result {
+	loads, network := r.p.Loads(from.Shifts), r.networkOf(from.Hauls)
+	_, fed := evaluator.DemandsOf(r.p, from.Shifts, from.Hauls)
+	if fed && network.Supply(loads) == 0 {
+		return from
 	}
-	supply := r.planners[0].Improve(loads, trips, 1000, rng)
-	if supply.Short == 0 && supply.Cost <= r.p.TruckCost(trips) {
-		return routes, supply.Trips
+	how := vans.Start{Left: start.Left}
+	if r.p.CrossDock {
+		placed, _ := r.place(vans.Result{Shifts: r.withinSupply(from.Shifts, network), Hauls: from.Hauls}, network, how)
+		return placed
 	}
-	moved := r.p.NewSolution(r.placeOnly(r.withinSupply(routes, network), network, nil), trips)
-	if supply.Short == 0 && r.p.NewSolution(routes, supply.Trips).Beats(moved) {
-		return routes, supply.Trips
+	supply := r.tools[0].planner.Improve(loads, from.Hauls, 1000, rng)
+	moreTrucks := vans.Result{Shifts: from.Shifts, Hauls: supply.Hauls}
+	if supply.Short == 0 && supply.Cost <= evaluator.TruckCost(r.p, from.Hauls) {
+		return moreTrucks
 	}
-	return moved.Routes, trips
+	moved, _ := r.place(vans.Result{Shifts: r.withinSupply(from.Shifts, network)}, network, how)
+	moved.Hauls = from.Hauls
+	if eval := r.tools[0].eval; supply.Short == 0 && eval.Solution(from.Shifts, supply.Hauls).Beats(eval.Solution(moved.Shifts, from.Hauls)) {
+		return moreTrucks
+	}
+	return moved
 }
 
-// withinSupply drops the lightest routes of overloaded satellites until the trucks can supply the rest.
-func (r *run) withinSupply(routes []model.Route, network *flow.Network) []model.Route {
-	routes = slices.SortedStableFunc(slices.Values(routes), func(a, b model.Route) int {
-		return cmp.Compare(r.p.Load(a.Orders), r.p.Load(b.Orders))
+// withinSupply drops the lightest shifts of overloaded satellites until the trucks can supply the rest.
+func (r *run) withinSupply(shifts []model.Shift, network *flow.Network) []model.Shift {
+	shifts = slices.SortedStableFunc(slices.Values(shifts), func(a, b model.Shift) int {
+		return cmp.Compare(r.p.ShiftLoad(&a), r.p.ShiftLoad(&b))
 	})
-	for loads := r.p.Loads(routes); network.Supply(loads) > 0; loads = r.p.Loads(routes) {
+	for loads := r.p.Loads(shifts); network.Supply(loads) > 0; loads = r.p.Loads(shifts) {
 		group, _ := network.Bottleneck(loads, nil)
-		lightest := slices.IndexFunc(routes, func(route model.Route) bool { return slices.Contains(group, route.Satellite) })
+		lightest := slices.IndexFunc(shifts, func(shift model.Shift) bool {
+			return slices.Contains(group, shift.Satellite) && !r.p.Earlier[shift.Name].Locked
+		})
 		if lightest < 0 {
 			break
 		}
-		routes = slices.Delete(routes, lightest, lightest+1)
+		shifts = slices.Delete(shifts, lightest, lightest+1)
 	}
-	return routes
+	return shifts
 }
 
-// annealRound reports whether every part ended feasible. One that did not keeps its old routes.
-func (r *run) annealRound(routes []model.Route, t task, cooling vans.Cooling, rng *rand.Rand) (next []model.Route, all bool) {
-	parts := r.divide(routes, rng)
-	loads, weights, seeds := make([][]float64, len(parts)), make([]float64, len(parts)), make([]uint64, len(parts))
-	for i, pt := range parts {
-		loads[i], weights[i], seeds[i] = r.p.Loads(pt.routes), rng.ExpFloat64()+0.01, rng.Uint64()
+// annealRound advances a task, and reports whether every part ended feasible. One that did not keeps its old shifts.
+func (r *run) annealRound(t *task, rng *rand.Rand) (all bool) {
+	parts := r.divide(t.Shifts, rng)
+	allowances, seed, missing := r.allot(parts, t.Hauls, rng), rng.Uint64(), 0
+	for _, pt := range parts {
+		missing += pt.missing
 	}
-	networks := flow.New(r.p, t.trips).Share(loads, weights)
-	fleets := r.shareVans(parts, rng)
-	results, feasible := make([][]model.Route, len(parts)), make([]bool, len(parts))
+	areas, results, feasible := make([]*area, len(parts)), make([]vans.Result, len(parts)), make([]bool, len(parts))
 	effort.Each(r.budget.Threads, len(parts), func(_, i int) {
-		own, pt := cooling, parts[i]
-		own.Steps = cooling.Steps*(i+1)/len(parts) - cooling.Steps*i/len(parts)
-		a := newArea(r.p, pt.orders)
-		fleets[i].impose(a.problem)
-		start := vans.Start{Routes: a.inward(pt.routes), Network: networks[i], Strict: t.strict}
-		improved, _, ok := vans.New(a.Map, start, stream(seeds[i])).Anneal(own)
-		if results[i], feasible[i] = pt.routes, ok; ok {
-			results[i] = a.outward(improved)
-		}
+		own, a := t.cooling, newArea(r.p, parts[i].orders)
+		own.Steps = t.cooling.Steps*(i+1)/len(parts) - t.cooling.Steps*i/len(parts)
+		own.Force = (own.Force*parts[i].missing + max(missing, 1) - 1) / max(missing, 1)
+		results[i], _, feasible[i] = vans.New(a.Map, allowances[i].impose(a, parts[i].shifts, t.start), stream(seed+uint64(i))).Anneal(own)
+		areas[i] = &area{outer: a.outer}
 	})
-	r.budget.Spend(cooling.Steps)
-	return slices.Concat(results...), !slices.Contains(feasible, false)
-}
-
-// fleet counts vans by type and by satellite.
-type fleet struct{ ofType, atSite []int }
-
-func (r *run) fleetOf(routes []model.Route) fleet {
-	f := fleet{make([]int, len(r.p.Vans)), make([]int, len(r.p.Satellites))}
-	for _, route := range routes {
-		f.ofType[route.Van]++
-		f.atSite[route.Satellite]++
-	}
-	return f
-}
-
-// spare is what is left when these vans are taken.
-func (f fleet) spare(p *model.Problem) fleet {
-	left := fleet{make([]int, len(f.ofType)), make([]int, len(f.atSite))}
-	for v, used := range f.ofType {
-		left.ofType[v] = p.Vans[v].Count - used
-	}
-	for s, used := range f.atSite {
-		left.atSite[s] = p.Satellites[s].MaxVans - used
-	}
-	return left
-}
-
-// impose makes the counts a part's limits.
-func (f fleet) impose(part *model.Problem) {
-	for v, count := range f.ofType {
-		part.Vans[v].Count = count
-	}
-	for s, count := range f.atSite {
-		part.Satellites[s].MaxVans = count
-	}
-}
-
-// withinFleet drops the routes that moving to other satellites has put over a count.
-func (r *run) withinFleet(routes []model.Route) []model.Route {
-	left := r.fleetOf(nil).spare(r.p)
-	return slices.DeleteFunc(slices.Clone(routes), func(route model.Route) bool {
-		if left.ofType[route.Van] == 0 || left.atSite[route.Satellite] == 0 {
-			return true
-		}
-		left.ofType[route.Van]--
-		left.atSite[route.Satellite]--
-		return false
-	})
-}
-
-// shareVans gives each part the vans that it has, and deals out the spare ones.
-func (r *run) shareVans(parts []part, rng *rand.Rand) []fleet {
-	fleets := make([]fleet, len(parts))
-	var all []model.Route
-	for i, pt := range parts {
-		fleets[i], all = r.fleetOf(pt.routes), append(all, pt.routes...)
-	}
-	spare := r.fleetOf(all).spare(r.p)
-	for v, count := range spare.ofType {
-		for turn, i := range rng.Perm(len(parts)) {
-			fleets[i].ofType[v] += (count + turn) / len(parts)
+	r.budget.Spend(t.cooling.Steps)
+	t.Hauls = slices.Clone(t.Hauls)
+	for i := range parts {
+		if feasible[i] {
+			parts[i].shifts, t.Hauls = allowances[i].merge(areas[i], results[i], t.Hauls)
 		}
 	}
-	for s, count := range spare.atSite {
-		// A satellite's spare places go to the parts that use it, if any does.
-		users := slices.DeleteFunc(rng.Perm(len(parts)), func(i int) bool { return fleets[i].atSite[s] == 0 })
-		if len(users) == 0 || count >= 4*len(parts) {
-			users = rng.Perm(len(parts))
-		}
-		for turn, i := range users {
-			fleets[i].atSite[s] += (count + turn) / len(users)
-		}
+	if t.Shifts, all = shiftsOf(parts), !slices.Contains(feasible, false); r.p.CrossDock && all {
+		t.Hauls = evaluator.LoadHauls(r.p, t.Shifts, t.Hauls)
 	}
-	return fleets
+	return all
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/effort"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/layouts"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/vans"
 )
 
 const (
@@ -16,7 +17,7 @@ const (
 	heatSteps = 25
 	// widestField is the most layouts in one race.
 	widestField = 32
-	// fewOrders is the size up to which half of a field is strays.
+	// fewOrders is the size up to which half of a field is random variants.
 	fewOrders = 20
 	// workPerStep converts steps of the van search to operations of the layout search.
 	workPerStep = 1500
@@ -25,21 +26,34 @@ const (
 // warmUp turns the first plan into a fair one, so that its routes can price layouts.
 func (r *run) warmUp() {
 	orders := len(r.p.Orders)
-	r.perform([]task{r.taskFrom(r.best, min(5*orders, r.stepsLeft()/30), mild)})
+	r.warm(r.taskFrom(r.lead, min(5*orders, r.stepsLeft()/30), mild))
 	for range 2 {
 		steps := min(20*orders, r.stepsLeft()/30)
-		own := []task{r.taskFrom(r.best, steps, warm)}
-		found := r.propose([]*model.Solution{r.best}, steps, 1)
-		if len(found) == 0 || r.perform([]task{r.taskUnder(found[0], steps, warm)})[0] == nil {
-			r.perform(own)
+		found := r.propose([]*model.Solution{r.lead}, steps, 1)
+		if len(found) == 0 || !r.warm(r.taskUnder(found[0], steps, warm)) {
+			r.warm(r.taskFrom(r.lead, steps, warm))
 		}
 	}
+	r.servesAll = false
+}
+
+// warm does one task of the warm-up, and reports whether it gave a plan. Optional orders stay until their routes are fair.
+func (r *run) warm(t task) bool {
+	lead := r.lead
+	t.start.ServeAll, t.cooling.ServeAll = r.servesAll, r.servesAll
+	plan := r.perform([]task{t})[0]
+	if r.servesAll {
+		if r.lead = lead; plan != nil && plan.Score.Unserved() <= lead.Score.Unserved() {
+			r.lead = plan
+		}
+	}
+	return plan != nil
 }
 
 // chooseLayouts races layouts, each time from the best plans so far. It returns the best plan
 // of each of the leading layouts, the best first.
 func (r *run) chooseLayouts(share, from float64) []*model.Solution {
-	leaders := []*model.Solution{r.best}
+	leaders := []*model.Solution{r.lead}
 	before := r.budget.Spent()
 	// The pace of steps is known better after each race, so the share is worked out again.
 	left := func() int {
@@ -60,11 +74,11 @@ func (r *run) race(leaders []*model.Solution, steps int, from float64) []*model.
 	for size > 1 && size*(bits.Len(uint(size))-1)*heatSteps*len(r.p.Orders) > steps {
 		size /= 2
 	}
-	if size == 1 || r.over() {
+	if size == 1 || r.over() || len(r.p.Trucks) == 0 {
 		return leaders
 	}
 	entrants := r.enter(leaders, steps/8, size)
-	if len(entrants) < 2 && !r.short(r.best) {
+	if len(entrants) < 2 && r.missing(r.lead) == 0 {
 		return leaders
 	}
 	heat := steps * 7 / 8 / (bits.Len(uint(size)) - 1)
@@ -94,37 +108,38 @@ func (r *run) enter(leaders []*model.Solution, steps, size int) []layouts.Layout
 	entrants := r.propose(leaders[:min(len(leaders), 3)], steps, count)
 	r.countRace(entrants)
 	if len(entrants) < size && (few || len(r.p.Satellites) > 1) {
-		request := layouts.Request{Cargo: layouts.NewCargo(r.p, best.Routes, nil, r.rng), Trips: best.Trips, Planner: r.planners[0]}
-		strays := layouts.Strays(request, r.raced, size-len(entrants), r.rng)
-		r.countRace(strays)
-		entrants = append(entrants, strays...)
+		request := layouts.Request{Cargo: layouts.NewCargo(r.p, best.Shifts, nil, r.rng), Hauls: best.Hauls, Planner: r.tools[0].planner}
+		variants := layouts.Variants(request, r.raced, size-len(entrants), r.rng)
+		r.countRace(variants)
+		entrants = append(entrants, variants...)
 	}
 	return entrants
 }
 
 func (r *run) countRace(entrants []layouts.Layout) {
 	for _, layout := range entrants {
-		r.raced[layouts.Key(layout.Trips)]++
+		r.raced[layouts.Key(layout.Hauls)]++
 	}
 }
 
 // propose shortlists layouts for the routes of some plans, with the effort of about so many steps.
 func (r *run) propose(plans []*model.Solution, steps, count int) []layouts.Layout {
-	if r.over() {
+	if r.over() || len(r.p.Trucks) == 0 {
 		return nil
 	}
-	searches := (len(plans) + r.budget.Threads - 1) / r.budget.Threads * r.budget.Threads
+	threads := r.width(2)
+	searches := (len(plans) + threads - 1) / threads * threads
 	found, seed := make([][]layouts.Layout, searches), r.rng.Uint64()
 	effort.Each(r.budget.Threads, searches, func(thread, i int) {
 		plan, rng := plans[i%len(plans)], stream(seed+uint64(i))
-		// Orders may wait for vans and not for trucks, so at times the trucks need not provide for them.
-		waiting := r.p.Waiting(plan.Routes)
+		// Orders may lack vans and not trucks, so at times the trucks need not provide for them.
+		unassigned := slices.DeleteFunc(r.p.Unassigned(plan.Shifts), r.ignored.Has)
 		if rng.IntN(4) == 0 && count > 1 && len(r.raced) > 0 {
-			waiting = nil
+			unassigned = nil
 		}
 		found[i] = layouts.Propose(layouts.Request{
-			Cargo: layouts.NewCargo(r.p, plan.Routes, waiting, rng), Trips: plan.Trips,
-			Planner: r.planners[thread], Work: max(steps*workPerStep/searches, 100_000), Stop: r.stop,
+			Cargo: layouts.NewCargo(r.p, plan.Shifts, unassigned, rng), Hauls: plan.Hauls,
+			Planner: r.tools[thread].planner, Work: max(steps*workPerStep/searches, 100_000), Stop: r.stop,
 		}, rng)
 	})
 	return layouts.Shortlist(slices.Concat(found...), r.raced, count)
@@ -132,17 +147,19 @@ func (r *run) propose(plans []*model.Solution, steps, count int) []layouts.Layou
 
 // taskUnder anneals the routes that priced a layout, moved to its satellites.
 func (r *run) taskUnder(layout layouts.Layout, steps int, from float64) task {
-	return task{
-		routes: layout.Cargo.RoutesUnder(layout.Trips, r.whole == nil), trips: layout.Trips,
-		strict: r.short(r.best), steps: steps, from: from, to: cold,
+	t := r.taskFrom(r.lead, steps, from)
+	t.Shifts, t.Hauls = layout.Cargo.ShiftsUnder(layout.Hauls, r.whole == nil), layout.Hauls
+	if r.missing(r.lead) > 0 {
+		t.start = vans.Start{Strict: true}
 	}
+	return t
 }
 
 // bestOfEachLayout sorts plans, the best first, and drops nil ones and those with a better one's layout.
 func bestOfEachLayout(plans []*model.Solution) []*model.Solution {
 	seen := map[uint64]bool{}
 	return slices.DeleteFunc(ranked(plans), func(plan *model.Solution) bool {
-		key := layouts.Key(plan.Trips)
+		key := layouts.Key(plan.Hauls)
 		twin := seen[key]
 		seen[key] = true
 		return twin

@@ -7,9 +7,11 @@ import (
 
 	"github.com/coldroute/coldroute/internal/generate"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/effort"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/flow"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/regiontest"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/vans"
 )
 
 // The search and the enumeration check each other: neither may do better than the other, but for a rare miss.
@@ -17,10 +19,10 @@ func TestSearchFindsWhatEnumerationProves(t *testing.T) {
 	const regions = 100
 	proven, missed := 0, 0
 	for seed := range uint64(regions) {
-		p := model.Build(regiontest.Random(seed, 7))
+		p := evaluator.Build(regiontest.Random(seed, 7))
 		start := func() *run {
 			r := newRun(t.Context(), p, &effort.Budget{Steps: 10_000, Seed: 1, Threads: 1, Started: time.Now()})
-			r.offer(r.firstPlan(nil))
+			r.firstPlans(nil)
 			return r
 		}
 		exact, searched := start(), start()
@@ -28,6 +30,7 @@ func TestSearchFindsWhatEnumerationProves(t *testing.T) {
 			continue
 		}
 		proven++
+		searched.serveMore()
 		searched.improve()
 		searched.perfectTrucks()
 		got, want := searched.best.Score, exact.best.Score
@@ -49,37 +52,38 @@ func TestReconcileLeavesNoOverloadInARegionOfManyParts(t *testing.T) {
 	for i := range region.Satellites {
 		region.Satellites[i].Capacity = new(8000.0)
 	}
-	p := model.Build(region)
+	p := evaluator.Build(region)
 	r := newRun(t.Context(), p, &effort.Budget{Steps: 1, Seed: 1, Threads: 1, Started: time.Now()})
-	plan := r.firstPlan(nil)
-	for i := range plan.Routes {
+	r.firstPlans(nil)
+	plan := r.best
+	for i := range plan.Shifts {
 		if i%2 == 0 {
-			plan.Routes[i].Satellite = plan.Routes[0].Satellite
+			plan.Shifts[i].Satellite = plan.Shifts[0].Satellite
 		}
 	}
-	if flow.New(p, plan.Trips).Supply(p.Loads(plan.Routes)) == 0 {
+	if flow.New(p, plan.Hauls).Supply(p.Loads(plan.Shifts)) == 0 {
 		t.Fatal("moving half the routes overloaded nothing")
 	}
-	routes, trips := r.reconcile(plan.Routes, plan.Trips, r.rng)
-	if short := flow.New(p, trips).Supply(p.Loads(routes)); short > 0 || len(p.Waiting(routes)) > 0 {
-		t.Errorf("the trucks are short by %g, and %d orders wait", short, len(p.Waiting(routes)))
+	got := r.reconcile(vans.Result{Shifts: plan.Shifts, Hauls: plan.Hauls}, vans.Start{}, r.rng)
+	if short := flow.New(p, got.Hauls).Supply(p.Loads(got.Shifts)); short > 0 || len(p.Unassigned(got.Shifts)) > 0 {
+		t.Errorf("the trucks are short by %g, and %d orders are unassigned", short, len(p.Unassigned(got.Shifts)))
 	}
 }
 
 func TestSurplusIsTheLargestOfTheLowestPriority(t *testing.T) {
 	p := &model.Problem{
-		Vans: []model.Vehicle{{Capacity: 10, Count: 2}}, Trucks: []model.Vehicle{{Capacity: 100, Count: 1}},
-		Satellites: []model.Satellite{{Throughput: 100}}, Depots: []model.Depot{{Capacity: 100}},
+		Vans: []model.Vehicle{{Capacity: 10, Count: 2, MaxTrips: 1}}, Trucks: []model.Vehicle{{Capacity: 100, Count: 1}},
+		Earlier: make([]model.EarlierVan, 1), Satellites: []model.Satellite{{Throughput: 100}}, Depots: []model.Depot{{Capacity: 100}},
 		Orders: []model.Order{
 			{Demand: 8, Rank: 1, Skip: model.Inf}, {Demand: 9, Skip: model.Inf}, {Demand: 4, Rank: 1, Skip: model.Inf},
 			{Demand: 5, Rank: 1, Skip: model.Inf}, {Demand: 9, Skip: 3}, {Rank: 2, Skip: model.Inf},
 		},
 	}
-	if got := surplus(p); !slices.Equal(got, []int{0}) {
+	if got := (&run{p: p}).surplus(0); !slices.Equal(got, []int{0}) {
 		t.Errorf("two vans leave out %v, want [0]", got)
 	}
 	p.Vans[0].Count = 3
-	if got := surplus(p); len(got) > 0 {
+	if got := (&run{p: p}).surplus(0); len(got) > 0 {
 		t.Errorf("three vans leave out %v", got)
 	}
 }

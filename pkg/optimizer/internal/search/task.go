@@ -4,9 +4,7 @@ import (
 	"math"
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/effort"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/flow"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
-	"github.com/coldroute/coldroute/pkg/optimizer/internal/trucks"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/vans"
 )
 
@@ -18,33 +16,36 @@ const (
 	cold = 0.03
 )
 
-// task is one anneal of the vans under one layout of trucks.
+// polishedOrders is the size up to which every plan's timetables are polished.
+const polishedOrders = 50
+
+// task is one anneal of the vans, under one layout of pooled trucks or from one of cross-docking trucks.
 type task struct {
-	routes []model.Route
-	trips  []model.Trip
-	strict bool
-	steps  int
-	// from and to are the temperatures at its start and its end.
-	from, to float64
-	// stretch is set for a task that is part of a cooling from a hot start.
-	stretch    vans.Stretch
-	focus      []int
-	unfinished bool
-	seed       uint64
+	vans.Result
+	// start and cooling lack what perform adds. Their temperatures are in units of a leg.
+	start   vans.Start
+	cooling vans.Cooling
+	seed    uint64
 }
 
 // taskFrom anneals a plan again, from a temperature down to cold.
 func (r *run) taskFrom(plan *model.Solution, steps int, from float64) task {
-	return task{routes: plan.Routes, trips: plan.Trips, strict: r.short(plan), steps: steps, from: from, to: cold}
+	t := task{Result: vans.Result{Shifts: plan.Shifts, Hauls: plan.Hauls}, cooling: vans.Cooling{Steps: steps, Hot: from, Cold: cold}}
+	for _, order := range r.p.Unassigned(plan.Shifts) {
+		if !r.p.Orders[order].Optional() {
+			t.start.Left.Add(order)
+		}
+	}
+	return t
 }
 
 // perform runs tasks on all threads. A task that finds no feasible plan gives nil.
 func (r *run) perform(tasks []task) []*model.Solution {
-	left, unit := r.budget.StepsLeft(), r.legCost(r.best)
+	left, unit := r.budget.StepsLeft(r.until), r.legCost(r.lead)
 	for i := range tasks {
-		t := &tasks[i]
-		t.steps, t.seed = min(t.steps, left/(len(tasks)-i)), r.rng.Uint64()
-		t.from, t.to, left = t.from*unit, t.to*unit, left-t.steps
+		t, c := &tasks[i], &tasks[i].cooling
+		c.Steps, t.seed, t.start.Ignored = min(c.Steps, left/(len(tasks)-i)), r.rng.Uint64(), r.ignored
+		c.Hot, c.Cold, c.Rationed, c.Stop, left = c.Hot*unit, c.Cold*unit, r.rationed, r.stop, left-c.Steps
 	}
 	plans := make([]*model.Solution, len(tasks))
 	if r.whole == nil || (len(tasks) < r.budget.Threads && r.partCount() > len(tasks)) {
@@ -56,7 +57,7 @@ func (r *run) perform(tasks []task) []*model.Solution {
 	} else {
 		effort.Each(r.budget.Threads, len(tasks), func(thread, i int) {
 			if !r.stop() {
-				plans[i] = r.annealWhole(tasks[i], r.planners[thread])
+				plans[i] = r.annealWhole(tasks[i], r.tools[thread])
 			}
 		})
 	}
@@ -66,51 +67,31 @@ func (r *run) perform(tasks []task) []*model.Solution {
 	return plans
 }
 
-func (r *run) annealWhole(t task, planner *trucks.Planner) *model.Solution {
-	start := vans.Start{Routes: r.whole.inward(t.routes), Network: flow.New(r.p, t.trips), Strict: t.strict}
-	routes, steps, ok := vans.New(r.whole.Map, start, stream(t.seed)).Anneal(vans.Cooling{
-		Steps: t.steps, Hot: t.from, Cold: t.to, Stretch: t.stretch, Focus: renumber(t.focus, r.whole.inner),
-		Unfinished: t.unfinished, Rationed: r.rationed, Stop: r.stop,
-	})
-	r.budget.Spend(steps)
-	if !ok {
+func (r *run) annealWhole(t task, with tools) *model.Solution {
+	t.start.Shifts, t.start.Hauls, t.start.Network = r.whole.inward(t.Shifts), t.Hauls, r.networkOf(t.Hauls)
+	t.cooling.Focus = renumber(t.cooling.Focus, r.whole.inner)
+	result, steps, ok := vans.New(r.whole.Map, t.start, stream(t.seed)).Anneal(t.cooling)
+	if r.budget.Spend(steps); !ok {
 		return nil
 	}
-	return r.settle(r.whole.outward(routes), t, planner)
+	result.Shifts = r.whole.outward(result.Shifts)
+	plan := r.supplied(result, t, with)
+	if len(r.p.Orders) <= polishedOrders && r.p.Need == model.Drive && plan != nil && plan.Score.Cost < 1.01*r.best.Score.Cost {
+		return r.polished(plan, with)
+	}
+	return plan
 }
 
-// settle finds the trucks for some routes, starting from the task's. It gives nil if they fall short.
-func (r *run) settle(routes []model.Route, t task, planner *trucks.Planner) *model.Solution {
-	supply := planner.Improve(r.p.Loads(routes), t.trips, min(500, t.steps/200), stream(t.seed))
+// supplied scores the result of a task. It finds pooled trucks again, starting from the task's, and gives nil if they fall short.
+func (r *run) supplied(result vans.Result, t task, with tools) *model.Solution {
+	if r.p.CrossDock {
+		return with.eval.Solution(result.Shifts, result.Hauls)
+	}
+	supply := with.planner.Improve(r.p.Loads(result.Shifts), t.Hauls, min(500, t.cooling.Steps/200), stream(t.seed))
 	if supply.Short > 0 {
 		return nil
 	}
-	return r.p.NewSolution(routes, supply.Trips)
-}
-
-// legCost is what a plan pays, in distance and in time, for an average leg between two orders.
-// It makes one set of temperatures fit every region.
-func (r *run) legCost(plan *model.Solution) float64 {
-	var km, cost, innerKm, legs float64
-	for _, route := range plan.Routes {
-		drive := r.p.Drive(route)
-		km += drive.Km
-		cost += r.p.Vans[route.Van].PerKm*drive.Km + drive.Spoilage + drive.Windows
-		for i, order := range route.Orders[1:] {
-			innerKm += r.p.VanRoads.Km(route.Orders[i], order)
-			legs++
-		}
-	}
-	orders := float64(len(r.p.Orders) + 1)
-	if innerKm == 0 || cost == 0 {
-		return 0.1*plan.Score.Cost/orders + math.SmallestNonzeroFloat32
-	}
-	leg := max(innerKm/legs*cost/km, 0.02*cost/orders)
-	if r.p.TimePriced {
-		// Every change also shifts the stops after it, which makes steps rise and fall further.
-		return 2 * leg
-	}
-	return leg
+	return with.eval.Solution(result.Shifts, supply.Hauls)
 }
 
 // between is the temperature a share of the way from one to another.

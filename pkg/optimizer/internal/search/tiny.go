@@ -8,7 +8,7 @@ func (r *run) solvedExactly() bool {
 		return false
 	}
 	// A proof that fails must leave the search some of the time.
-	best, proven := exhaustive.Solve(r.p, r.best, r.planners[0], func() bool { return r.stop() || r.budget.Used() > 0.5 })
+	best, proven := exhaustive.Solve(r.p, r.best, r.tools[0].planner, func() bool { return r.stop() || r.budget.Used() > 0.5 })
 	r.offer(best)
 	return proven
 }

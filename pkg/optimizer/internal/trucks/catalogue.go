@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/rules"
 )
 
-// catalogue holds the best trip for each subset of some satellites, truck type and depot.
+// catalogue holds the best haul for each subset of some satellites, truck type and depot.
 // A subset is a bit mask over the list of satellites.
 type catalogue struct {
 	satellites []int
@@ -21,7 +23,7 @@ type catalogue struct {
 }
 
 type tour struct {
-	model.Trip
+	model.Haul
 	subset int
 	cost   float64
 }
@@ -42,7 +44,7 @@ func (pl *Planner) catalogueOf(satellites []int) *catalogue {
 	for t := range pl.p.Trucks {
 		for d := range pl.p.Depots {
 			if pl.p.Trucks[t].WorksFrom(d) {
-				c.addTours(pl.p, model.Trip{Truck: t, Depot: d})
+				c.addTours(pl.p, model.Haul{Truck: t, Depot: d})
 			}
 		}
 	}
@@ -62,28 +64,29 @@ func (pl *Planner) catalogueOf(satellites []int) *catalogue {
 	return c
 }
 
-// addTours is Held and Karp's recursion. Where the trip's duration is limited, a path
+// addTours is Held and Karp's recursion, as a filter for the evaluator. Where the haul's duration matters, a path
 // survives unless another is both shorter and quicker.
-func (c *catalogue) addTours(p *model.Problem, trip model.Trip) {
-	truck := &p.Trucks[trip.Truck]
+func (c *catalogue) addTours(p *model.Problem, haul model.Haul) {
+	truck := &p.Trucks[haul.Truck]
 	paths := make([][]path, 1<<len(c.satellites))
-	paths[0] = []path{{last: p.Yard(trip.Depot)}}
+	paths[0] = []path{{last: p.Yard(haul.Depot)}}
 	for subset := range paths {
 		for i := range paths[subset] {
 			from := &paths[subset][i]
 			for bit, s := range c.satellites {
 				km, time := p.TruckRoads.Leg(from.last, s)
 				next := path{km: from.km + km, last: s, before: from}
-				if truck.MaxDuration < model.Inf {
+				if rules.DurationMatters(truck) {
 					next.minutes = from.minutes + time*truck.Pace + p.Satellites[s].Unload
 				}
-				if subset&(1<<bit) == 0 && km < model.Inf && next.minutes <= model.Padded(truck.MaxDuration) {
+				if subset&(1<<bit) == 0 && km < model.Inf && (truck.Traffic != nil || rules.WithinDuration(truck, next.minutes)) &&
+					(p.MayCall(&haul, s) || subset == 0) {
 					paths[subset|1<<bit] = withPath(paths[subset|1<<bit], next)
 				}
 			}
 		}
 		if subset > 0 {
-			c.addBestTour(p, trip, subset, paths[subset])
+			c.addBestTour(p, haul, subset, paths[subset])
 		}
 	}
 }
@@ -96,16 +99,16 @@ func withPath(paths []path, next path) []path {
 	return append(slices.DeleteFunc(paths, func(old path) bool { return outdoes(next, old) }), next)
 }
 
-func (c *catalogue) addBestTour(p *model.Problem, trip model.Trip, subset int, paths []path) {
+func (c *catalogue) addBestTour(p *model.Problem, haul model.Haul, subset int, paths []path) {
 	best := tour{subset: subset, cost: model.Inf}
 	for i := range paths {
-		trip.Stops = trip.Stops[:0]
+		haul.Stops = haul.Stops[:0]
 		for at := &paths[i]; at.before != nil; at = at.before {
-			trip.Stops = append(trip.Stops, at.last)
+			haul.Stops = append(haul.Stops, at.last)
 		}
-		slices.Reverse(trip.Stops)
-		if cost := p.Haul(trip).Cost; cost < best.cost {
-			best.Trip, best.cost = trip.Clone(), cost
+		slices.Reverse(haul.Stops)
+		if cost := evaluator.HaulCost(p, &haul); cost < best.cost {
+			best.Haul, best.cost = haul.Clone(), cost
 		}
 	}
 	if best.cost < model.Inf {

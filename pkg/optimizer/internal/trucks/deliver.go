@@ -3,21 +3,24 @@ package trucks
 import (
 	"slices"
 
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/flow"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/rules"
 )
 
 // delivery is one way to bring a satellite some of what it is owed.
 type delivery struct {
-	// trip is an index into the draft's trips, unless fresh is set.
-	trip, at        int
-	fresh           *approach
+	// haul is an index into the draft's hauls, unless fresh is set.
+	haul, at        int
+	fresh           *model.Approach
 	quantity, price float64
 }
 
 // recreate delivers all that is owed, satellite by satellite in a random order.
 func (d *draft) recreate() Plan {
 	var plan Plan
+	d.full = 0
 	caution := d.rng.Float64() * 0.6
 	for _, s := range d.rng.Perm(len(d.owed)) {
 		for d.owed[s] > flow.Dust {
@@ -30,21 +33,22 @@ func (d *draft) recreate() Plan {
 		}
 	}
 	if len(d.p.Trucks)*len(d.p.Depots) > 1 {
-		for t := range d.trips {
-			d.refit(&d.trips[t])
+		for t := range d.hauls {
+			d.refit(&d.hauls[t])
 		}
 	}
-	plan.Trips, plan.Cost = d.trips, d.p.TruckCost(d.trips)
+	plan.Hauls, plan.Cost = d.hauls, evaluator.TruckCost(d.p, d.hauls)
 	return plan
 }
 
 // deliver makes the cheapest delivery. What it would leave owing is priced as full trucks,
 // plus caution times one more call.
 func (d *draft) deliver(s int, caution float64) bool {
-	if len(d.approaches[s]) == 0 {
+	approaches := d.p.Satellites[s].Approaches
+	if len(approaches) == 0 {
 		return false
 	}
-	owed, unit, call := d.owed[s], d.UnitCost(s), caution*d.approaches[s][0].cost
+	owed, unit, call := d.owed[s], d.UnitCost(s), caution*approaches[0].Cost
 	best := delivery{price: model.Inf}
 	consider := func(option delivery, room float64) {
 		option.quantity = owed
@@ -57,16 +61,16 @@ func (d *draft) deliver(s int, caution float64) bool {
 		}
 	}
 	alone := d.p.Split || !d.calledAt(s)
-	for t, trip := range d.trips {
-		if room := min(d.p.Trucks[trip.Truck].Capacity-trip.Load(), d.stock[trip.Depot]); room > flow.Dust {
-			if at, price := d.priceStop(trip, s, alone); price < best.price {
-				consider(delivery{trip: t, at: at, price: price}, room)
+	for t := d.firstWithRoom(); t < len(d.hauls); t++ {
+		if room := min(d.room(t), d.stock[d.hauls[t].Depot]); room > flow.Dust {
+			if at, price := d.priceStop(d.hauls[t], s, alone); price < best.price {
+				consider(delivery{haul: t, at: at, price: price}, room)
 			}
 		}
 	}
-	for i := range d.approaches[s] {
-		a := &d.approaches[s][i]
-		consider(delivery{fresh: a, price: d.priceTrip(a)}, min(d.p.Trucks[a.Truck].Capacity, d.stock[a.Depot]))
+	for i := range approaches {
+		a := &approaches[i]
+		consider(delivery{fresh: a, price: d.priceHaul(a)}, min(d.p.Trucks[a.Truck].Capacity, d.stock[a.Depot]))
 	}
 	if best.price < model.Inf {
 		d.apply(s, best)
@@ -74,34 +78,44 @@ func (d *draft) deliver(s int, caution float64) bool {
 	return best.price < model.Inf
 }
 
-func (d *draft) calledAt(s int) bool {
-	return slices.ContainsFunc(d.trips, func(trip model.Trip) bool { return slices.Contains(trip.Stops, s) })
+func (d *draft) room(t int) float64 { return d.p.Trucks[d.hauls[t].Truck].Capacity - d.hauls[t].Load() }
+
+// firstWithRoom skips the hauls that are full, so that thousands of them cost a delivery nothing.
+func (d *draft) firstWithRoom() int {
+	for d.full < len(d.hauls) && d.room(d.full) <= flow.Dust {
+		d.full++
+	}
+	return d.full
 }
 
-func (d *draft) priceStop(trip model.Trip, s int, mayAdd bool) (at int, price float64) {
-	if at = slices.Index(trip.Stops, s); at >= 0 {
+func (d *draft) calledAt(s int) bool {
+	return slices.ContainsFunc(d.hauls, func(haul model.Haul) bool { return slices.Contains(haul.Stops, s) })
+}
+
+func (d *draft) priceStop(haul model.Haul, s int, mayAdd bool) (at int, price float64) {
+	if at = slices.Index(haul.Stops, s); at >= 0 {
 		return at, 0
 	}
-	at, km := BestStop(d.p, trip, s)
-	truck := &d.p.Trucks[trip.Truck]
-	if !mayAdd || km == model.Inf || d.rng.IntN(50) == 0 {
+	at, km := d.p.BestStop(&haul, s)
+	truck := &d.p.Trucks[haul.Truck]
+	if !mayAdd || km == model.Inf || !d.p.MayCall(&haul, s) || d.rng.IntN(50) == 0 {
 		return 0, model.Inf
 	}
-	if truck.MaxDuration < model.Inf {
-		d.scratch = slices.Insert(append(d.scratch[:0], trip.Stops...), at, s)
-		if trip.Stops = d.scratch; d.p.Haul(trip).Cost == model.Inf {
-			return 0, model.Inf
-		}
+	if !rules.DurationMatters(truck) && truck.MaxKm == model.Inf {
+		return at, km * truck.PerKm
 	}
-	return at, km * truck.PerKm
+	before := evaluator.HaulCost(d.p, &haul)
+	d.scratch = slices.Insert(append(d.scratch[:0], haul.Stops...), at, s)
+	haul.Stops = d.scratch
+	return at, evaluator.HaulCost(d.p, &haul) - before
 }
 
-func (d *draft) priceTrip(a *approach) float64 {
+func (d *draft) priceHaul(a *model.Approach) float64 {
 	if d.used[a.Truck] >= d.p.Trucks[a.Truck].Count || a.Depot == d.shunned ||
 		(!d.p.Split && slices.ContainsFunc(a.Stops, d.calledAt)) {
 		return model.Inf
 	}
-	price := a.cost
+	price := a.Cost
 	if a.Truck == d.favoured {
 		price /= 4
 	}
@@ -113,38 +127,38 @@ func (d *draft) priceTrip(a *approach) float64 {
 
 func (d *draft) apply(s int, choice delivery) {
 	if choice.fresh != nil {
-		trip := choice.fresh.Clone()
-		trip.Quantities = make([]float64, len(trip.Stops))
-		choice.trip, choice.at = len(d.trips), slices.Index(trip.Stops, s)
-		d.trips = append(d.trips, trip)
-		d.book(trip, 1)
+		haul := choice.fresh.Clone()
+		haul.Quantities = make([]float64, len(haul.Stops))
+		choice.haul, choice.at = len(d.hauls), slices.Index(haul.Stops, s)
+		d.hauls = append(d.hauls, haul)
+		d.book(haul, 1)
 	}
-	trip := &d.trips[choice.trip]
-	if !slices.Contains(trip.Stops, s) {
-		trip.Stops = slices.Insert(trip.Stops, choice.at, s)
-		trip.Quantities = slices.Insert(trip.Quantities, choice.at, 0)
+	haul := &d.hauls[choice.haul]
+	if !slices.Contains(haul.Stops, s) {
+		haul.Stops = slices.Insert(haul.Stops, choice.at, s)
+		haul.Quantities = slices.Insert(haul.Quantities, choice.at, 0)
 	}
-	trip.Quantities[choice.at] += choice.quantity
+	haul.Quantities[choice.at] += choice.quantity
 	d.owed[s] -= choice.quantity
-	d.stock[trip.Depot] -= choice.quantity
+	d.stock[haul.Depot] -= choice.quantity
 }
 
-// refit gives a trip the cheapest free truck, at its own depot or another open one.
-func (d *draft) refit(trip *model.Trip) {
-	d.book(*trip, -1)
-	load, least, other := trip.Load(), d.p.Haul(*trip).Cost, *trip
+// refit gives a haul the cheapest free truck, at its own depot or another open one.
+func (d *draft) refit(haul *model.Haul) {
+	d.book(*haul, -1)
+	load, least, other := haul.Load(), evaluator.HaulCost(d.p, haul), *haul
 	for other.Truck = range d.p.Trucks {
 		if truck := &d.p.Trucks[other.Truck]; !truck.Carries(load) || d.used[other.Truck] >= truck.Count {
 			continue
 		}
 		for other.Depot = range d.p.Depots {
-			if (d.sent[other.Depot] == 0 && other.Depot != trip.Depot) || load > model.Padded(d.stock[other.Depot]) {
+			if (d.sent[other.Depot] == 0 && other.Depot != haul.Depot) || load > model.Padded(d.stock[other.Depot]) {
 				continue
 			}
-			if cost := d.p.Haul(other).Cost; cost < least {
-				least, *trip = cost, other
+			if cost := evaluator.HaulCost(d.p, &other); cost < least {
+				least, *haul = cost, other
 			}
 		}
 	}
-	d.book(*trip, 1)
+	d.book(*haul, 1)
 }

@@ -26,18 +26,18 @@ type proof struct {
 	loaded  int
 	largest float64
 
-	trips      []model.Trip
+	hauls      []model.Haul
 	used, sent []int
 	// barred counts, for each tour, the branches above that have already tried it.
 	barred []int
 	work   int
 
-	best   []model.Trip
+	best   []model.Haul
 	cutoff float64
 	found  bool
 }
 
-// Exact looks for the cheapest trips that bring all the loads for less than cutoff.
+// Exact looks for the cheapest hauls that bring all the loads for less than cutoff.
 // If proven is true, nothing is cheaper than the plan found or, without one, than cutoff.
 func (pl *Planner) Exact(loads []float64, cutoff float64) (plan Plan, found, proven bool) {
 	b, total := pl.newProof(loads)
@@ -64,14 +64,12 @@ func (pl *Planner) newProof(loads []float64) (b *proof, total float64) {
 			b.loaded |= 1 << len(satellites)
 			total += load
 		}
-		if load > 0 || (pl.shortcuts && len(loads) <= ExactSatellites) {
+		if load > 0 || pl.shortcuts {
 			satellites = append(satellites, s)
 		}
 	}
 	for _, truck := range pl.p.Trucks {
-		if truck.Count > 0 {
-			b.largest = max(b.largest, truck.Capacity)
-		}
+		b.largest = max(b.largest, truck.Capacity)
 	}
 	if len(satellites) > ExactSatellites || total > ExactTrucks*model.Padded(b.largest) {
 		return nil, 0
@@ -80,18 +78,18 @@ func (pl *Planner) newProof(loads []float64) (b *proof, total float64) {
 	return b, total
 }
 
-// bound is the least cost of the trips still to add, when these call at a subset and are short.
+// bound is the least cost of the hauls still to add, when these call at a subset and are short.
 func (b *proof) bound(called int, short float64) float64 {
 	return b.cover(int(math.Ceil(max(0, short)/model.Padded(b.largest)-1e-9)), b.loaded&^called)
 }
 
-// branch adds one more trip. It must call at a satellite of the bottleneck, or the shortage stays.
+// branch adds one more haul. It must call at a satellite of the bottleneck, or the shortage stays.
 func (b *proof) branch(called int, cost float64) {
 	b.work += nodeWork
-	b.network.Rebuild(b.p, b.trips)
+	b.network.Rebuild(b.p, b.hauls)
 	short := b.network.Supply(b.loads)
 	if short == 0 {
-		b.best, b.cutoff, b.found = slices.Clone(b.trips), cost, true
+		b.best, b.cutoff, b.found = slices.Clone(b.hauls), cost, true
 		return
 	}
 	if cost+b.bound(called, short) >= b.cutoff-1e-9 {
@@ -122,16 +120,16 @@ func (b *proof) branch(called int, cost float64) {
 }
 
 func (b *proof) take(t tour, called int, cost float64) {
-	b.trips = append(b.trips, t.Trip)
+	b.hauls = append(b.hauls, t.Haul)
 	b.used[t.Truck]++
 	b.sent[t.Depot]++
 	b.branch(called|t.subset, cost)
 	b.used[t.Truck]--
 	b.sent[t.Depot]--
-	b.trips = b.trips[:len(b.trips)-1]
+	b.hauls = b.hauls[:len(b.hauls)-1]
 }
 
-// needy is a subset of which the next trip must call at one. Unsplit, a shortage at a
+// needy is a subset of which the next haul must call at one. Unsplit, a shortage at a
 // satellite that has had its call cannot be mended, and the subset is empty.
 func (b *proof) needy(called int) int {
 	if uncalled := b.loaded &^ called; uncalled != 0 {

@@ -7,41 +7,42 @@ import (
 	"testing"
 
 	"github.com/coldroute/coldroute/internal/generate"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/regiontest"
 )
 
-// everyTrip lists each drivable sequence of satellites for a truck type, from each depot.
-func everyTrip(p *model.Problem, truck int) []model.Trip {
-	var trips []model.Trip
-	var extend func(trip model.Trip)
-	extend = func(trip model.Trip) {
-		if len(trip.Stops) > 0 && p.Haul(trip).Cost < model.Inf {
-			trips = append(trips, trip)
+// everyHaul lists each drivable sequence of satellites for a truck type, from each depot.
+func everyHaul(p *model.Problem, truck int) []model.Haul {
+	var hauls []model.Haul
+	var extend func(haul model.Haul)
+	extend = func(haul model.Haul) {
+		if len(haul.Stops) > 0 && evaluator.HaulCost(p, &haul) < model.Inf {
+			hauls = append(hauls, haul)
 		}
 		for s := range p.Satellites {
-			if !slices.Contains(trip.Stops, s) {
-				extend(model.Trip{Truck: truck, Depot: trip.Depot, Stops: append(slices.Clone(trip.Stops), s)})
+			if !slices.Contains(haul.Stops, s) {
+				extend(model.Haul{Truck: truck, Depot: haul.Depot, Stops: append(slices.Clone(haul.Stops), s)})
 			}
 		}
 	}
 	for depot := range p.Depots {
-		extend(model.Trip{Truck: truck, Depot: depot})
+		extend(model.Haul{Truck: truck, Depot: depot})
 	}
-	return trips
+	return hauls
 }
 
 // suffice is Hall's condition: no set of satellites asks for more than the trucks that call there can bring.
-func suffice(p *model.Problem, trips []model.Trip, loads []float64) bool {
+func suffice(p *model.Problem, hauls []model.Haul, loads []float64) bool {
 	for set := 1; set < 1<<len(loads); set++ {
 		var asked, brought float64
 		calls, fromDepot := 0, make([]float64, len(p.Depots))
 		for s, load := range loads {
 			asked += load * float64(set>>s&1)
 		}
-		for _, trip := range trips {
-			if slices.ContainsFunc(trip.Stops, func(s int) bool { return set>>s&1 == 1 }) {
-				fromDepot[trip.Depot] += p.Trucks[trip.Truck].Capacity
+		for _, haul := range hauls {
+			if slices.ContainsFunc(haul.Stops, func(s int) bool { return set>>s&1 == 1 }) {
+				fromDepot[haul.Depot] += p.Trucks[haul.Truck].Capacity
 				calls++
 			}
 		}
@@ -55,17 +56,17 @@ func suffice(p *model.Problem, trips []model.Trip, loads []float64) bool {
 	return true
 }
 
-// enumerate sends each truck of a fleet on each of its trips, or on none.
-func enumerate(p *model.Problem, fleet [][]model.Trip, chosen []model.Trip, loads []float64) float64 {
+// enumerate sends each truck of a fleet on each of its hauls, or on none.
+func enumerate(p *model.Problem, fleet [][]model.Haul, chosen []model.Haul, loads []float64) float64 {
 	if len(fleet) == 0 {
 		if suffice(p, chosen, loads) {
-			return p.TruckCost(chosen)
+			return evaluator.TruckCost(p, chosen)
 		}
 		return model.Inf
 	}
 	least := enumerate(p, fleet[1:], chosen, loads)
-	for _, trip := range fleet[0] {
-		least = min(least, enumerate(p, fleet[1:], append(chosen, trip), loads))
+	for _, haul := range fleet[0] {
+		least = min(least, enumerate(p, fleet[1:], append(chosen, haul), loads))
 	}
 	return least
 }
@@ -77,10 +78,10 @@ func TestExactAgreesWithEnumeration(t *testing.T) {
 		for i := range region.Trucks {
 			region.Trucks[i].Count = new((3 + i) / len(region.Trucks))
 		}
-		p := model.Build(region)
-		var fleet [][]model.Trip
+		p := evaluator.Build(region)
+		var fleet [][]model.Haul
 		for truck := range p.Trucks {
-			fleet = append(fleet, slices.Repeat([][]model.Trip{everyTrip(p, truck)}, p.Trucks[truck].Count)...)
+			fleet = append(fleet, slices.Repeat([][]model.Haul{everyHaul(p, truck)}, p.Trucks[truck].Count)...)
 		}
 		loads := make([]float64, len(p.Satellites))
 		for s := range loads {
@@ -101,7 +102,7 @@ func TestExactAgreesWithEnumeration(t *testing.T) {
 }
 
 func benchmarkLoads(satellites int, each float64) (*model.Problem, []float64) {
-	p := model.Build(generate.City(generate.Options{Orders: 200 * satellites, Satellites: satellites, Seed: 1}))
+	p := evaluator.Build(generate.City(generate.Options{Orders: 200 * satellites, Satellites: satellites, Seed: 1}))
 	return p, slices.Repeat([]float64{each}, satellites)
 }
 

@@ -6,16 +6,17 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/flow"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
-// Plan is a set of trips for some loads.
+// Plan is a set of hauls for some loads.
 type Plan struct {
-	Trips []model.Trip
+	Hauls []model.Haul
 	// Cost includes the opening of depots.
 	Cost float64
-	// Short is how much of the loads the trips fail to bring.
+	// Short is how much of the loads the hauls fail to bring.
 	Short float64
 }
 
@@ -30,29 +31,24 @@ func (a Plan) beats(b Plan) bool {
 type Planner struct {
 	p       *model.Problem
 	network flow.Network
-	// approaches holds, for each satellite, the trips that a new truck could make to it.
-	approaches [][]approach
 	// neighbours lists the satellites by their distance from each.
 	neighbours [][]int
-	// shortcuts is true when a truck may gain by calling at a satellite that needs nothing.
+	// shortcuts is true when, among few satellites, a truck may gain by calling at a satellite that needs nothing.
 	shortcuts  bool
 	catalogues map[string]*catalogue
 }
 
-type approach struct {
-	model.Trip
-	cost float64
-}
-
 // NewPlanner prepares to plan a problem's trucks.
 func NewPlanner(p *model.Problem) *Planner {
-	pl := &Planner{p: p, shortcuts: hasShortcuts(p), catalogues: map[string]*catalogue{}}
+	pl := &Planner{p: p, shortcuts: len(p.Satellites) <= ExactSatellites && hasShortcuts(p), catalogues: map[string]*catalogue{}}
+	apart := make([]float64, len(p.Satellites))
 	for s := range p.Satellites {
-		pl.approaches = append(pl.approaches, pl.approachesTo(s))
 		near := model.Sequence(len(p.Satellites))
-		slices.SortStableFunc(near, func(a, b int) int {
-			return cmp.Compare(p.TruckRoads.Apart(s, a), p.TruckRoads.Apart(s, b))
-		})
+		for other := range near {
+			apart[other] = p.TruckRoads.Apart(s, other)
+		}
+		apart[s] = -1
+		slices.SortFunc(near, func(a, b int) int { return cmp.Or(cmp.Compare(apart[a], apart[b]), a-b) })
 		pl.neighbours = append(pl.neighbours, near)
 	}
 	return pl
@@ -74,27 +70,14 @@ func hasShortcuts(p *model.Problem) bool {
 	return false
 }
 
-func (pl *Planner) approachesTo(satellite int) []approach {
-	var list []approach
-	for t := range pl.p.Trucks {
-		for d := range pl.p.Depots {
-			if stops, ok := pl.p.Approach(t, d, satellite); ok {
-				trip := model.Trip{Truck: t, Depot: d, Stops: stops}
-				list = append(list, approach{trip, pl.p.Haul(trip).Cost})
-			}
-		}
-	}
-	return list
-}
-
 // Neighbours lists all satellites, the nearest to this one first.
 func (pl *Planner) Neighbours(satellite int) []int { return pl.neighbours[satellite] }
 
 // UnitCost is the least that a full truck pays to bring one unit to a satellite, or 0 if none can.
 func (pl *Planner) UnitCost(satellite int) float64 {
 	least := model.Inf
-	for _, a := range pl.approaches[satellite] {
-		least = min(least, a.cost/pl.p.Trucks[a.Truck].Capacity)
+	for _, a := range pl.p.Satellites[satellite].Approaches {
+		least = min(least, a.Cost/pl.p.Trucks[a.Truck].Capacity)
 	}
 	if least < model.Inf {
 		return least
@@ -102,9 +85,9 @@ func (pl *Planner) UnitCost(satellite int) float64 {
 	return 0
 }
 
-// Solve gives the best plan that it can find, and none worse than the start trips, which may be nil.
+// Solve gives the best plan that it can find, and none worse than the start hauls, which may be nil.
 // It is exact within the limits of Exact.
-func (pl *Planner) Solve(loads []float64, start []model.Trip, rng *rand.Rand) Plan {
+func (pl *Planner) Solve(loads []float64, start []model.Haul, rng *rand.Rand) Plan {
 	best := pl.Improve(loads, start, 2000, rng)
 	cutoff := model.Inf
 	if best.Short == 0 {
@@ -116,58 +99,39 @@ func (pl *Planner) Solve(loads []float64, start []model.Trip, rng *rand.Rand) Pl
 	return best
 }
 
-// Fit loads given trips, and drops the stops and trucks that are left with nothing.
-func (pl *Planner) Fit(loads []float64, trips []model.Trip) Plan {
-	pl.network.Rebuild(pl.p, trips)
+// Fit loads given hauls, and drops the stops and trucks that are left with nothing.
+func (pl *Planner) Fit(loads []float64, hauls []model.Haul) Plan {
+	pl.network.Rebuild(pl.p, hauls)
 	plan := Plan{Short: pl.network.Supply(loads)}
-	for _, trip := range pl.network.Quantities(trips) {
-		if trip.Load() > 0 {
-			plan.Trips = append(plan.Trips, pl.withoutIdleStops(trip))
+	for _, haul := range pl.network.Quantities(hauls) {
+		if haul.Load() > 0 {
+			plan.Hauls = append(plan.Hauls, pl.withoutIdleStops(haul))
 		}
 	}
-	plan.Cost = pl.p.TruckCost(plan.Trips)
+	plan.Cost = evaluator.TruckCost(pl.p, plan.Hauls)
 	return plan
 }
 
 // withoutIdleStops keeps an idle stop only where the way through it is the better road.
-func (pl *Planner) withoutIdleStops(trip model.Trip) model.Trip {
-	for i := len(trip.Stops) - 1; i >= 0; i-- {
-		if trip.Quantities[i] > flow.Dust {
+func (pl *Planner) withoutIdleStops(haul model.Haul) model.Haul {
+	for i := len(haul.Stops) - 1; i >= 0; i-- {
+		if haul.Quantities[i] > flow.Dust {
 			continue
 		}
-		shorter := trip.Clone()
+		shorter := haul.Clone()
 		removeStop(&shorter, i)
-		if pl.p.Haul(shorter).Cost <= model.Padded(pl.p.Haul(trip).Cost) {
-			trip = shorter
+		if evaluator.HaulCost(pl.p, &shorter) <= model.Padded(evaluator.HaulCost(pl.p, &haul)) {
+			haul = shorter
 		}
 	}
-	return trip
+	return haul
 }
 
-func removeStop(trip *model.Trip, at int) {
-	trip.Stops, trip.Quantities = slices.Delete(trip.Stops, at, at+1), slices.Delete(trip.Quantities, at, at+1)
-}
-
-// BestStop finds where a satellite lengthens a trip least, and by how many kilometres.
-func BestStop(p *model.Problem, trip model.Trip, satellite int) (at int, addedKm float64) {
-	from, _ := p.TruckRoads.From(satellite)
-	to, _ := p.TruckRoads.To(satellite)
-	yard := p.Yard(trip.Depot)
-	previous, addedKm := yard, model.Inf
-	for i := range len(trip.Stops) + 1 {
-		next := yard
-		if i < len(trip.Stops) {
-			next = trip.Stops[i]
-		}
-		if added := to[previous] + from[next] - p.TruckRoads.Km(previous, next); added < addedKm {
-			at, addedKm = i, added
-		}
-		previous = next
-	}
-	return at, addedKm
+func removeStop(haul *model.Haul, at int) {
+	haul.Stops, haul.Quantities = slices.Delete(haul.Stops, at, at+1), slices.Delete(haul.Quantities, at, at+1)
 }
 
 // Fork gives a planner of the same problem for another goroutine.
 func (pl *Planner) Fork() *Planner {
-	return &Planner{p: pl.p, approaches: pl.approaches, neighbours: pl.neighbours, shortcuts: pl.shortcuts, catalogues: map[string]*catalogue{}}
+	return &Planner{p: pl.p, neighbours: pl.neighbours, shortcuts: pl.shortcuts, catalogues: map[string]*catalogue{}}
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
-// What a minute of forced waiting, of forced lateness, and between two windows' middles counts for in a gap.
+// What a minute of forced waiting, of forced lateness, and between two windows' middles counts for in a separation.
 const waitWeight, lateWeight, middleWeight = 0.2, 1.0, 0.02
 
 // nearest sorts only the closest orders. A key holds a distance above an index that
@@ -15,18 +15,21 @@ const waitWeight, lateWeight, middleWeight = 0.2, 1.0, 0.02
 func (m *Map) nearest(order int, keys []uint64) []int32 {
 	from, timeFrom := m.p.VanRoads.From(order)
 	to, timeTo := m.p.VanRoads.To(order)
-	n, own := len(keys), &m.p.Orders[order]
+	n, own, timed := len(keys), &m.p.Orders[order], m.p.Timed()
 	for i := range keys {
 		turn := i - order
 		if turn < 0 {
 			turn += n
 		}
 		apart := min(from[i], to[i])
-		if m.p.Timed {
+		if timed {
 			other := &m.p.Orders[i]
-			apart = min(gap(own, other, timeFrom[i]*m.leastPace), gap(other, own, timeTo[i]*m.leastPace))
+			apart = min(separation(own, other, timeFrom[i]*m.leastPace), separation(other, own, timeTo[i]*m.leastPace))
 		}
 		keys[i] = sortable(apart)<<32 | uint64(turn)
+		if m.crowded && !m.places.speaksFor(i, order) {
+			keys[i] |= 1 << 63
+		}
 	}
 	keys[order] = 0
 	count := min(n, ruinReach)
@@ -39,9 +42,9 @@ func (m *Map) nearest(order int, keys []uint64) []int32 {
 	return near
 }
 
-// gap is how ill one order follows another, in minutes: the drive, and some of the waiting
+// separation is how ill one order follows another, in minutes: the drive, and some of the waiting
 // or lateness that their windows force.
-func gap(first, second *model.Order, drive float64) float64 {
+func separation(first, second *model.Order, drive float64) float64 {
 	if drive == model.Inf {
 		return drive
 	}

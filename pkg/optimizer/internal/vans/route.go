@@ -1,130 +1,111 @@
 package vans
 
-import "github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+import (
+	"math"
 
-// route is one van's trip, with what it takes to price an insertion quickly.
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+)
+
+// route is one van's shift, with what it takes to price an insertion quickly. An unused route has no trips.
 type route struct {
-	// stops ends with the return to the satellite. An unused route has no other stop.
-	stops []stop
-	// clocks runs beside stops where time matters.
-	clocks []clock
+	model.Shift
+	// states runs beside Trips.
+	states []tripState
 	summary
 }
 
 // summary is all of a route but its lists, so that it copies without sharing them.
 type summary struct {
-	satellite, van int
-	// capacity is the van's, padded.
-	load, capacity, km float64
-	// timeCost is spoilage and windows. cost is the whole, as of the last finished step.
-	timeCost, cost float64
-	// idleCost is the part of timeCost that comes of waiting, or of leaving late to avoid it.
-	idleCost float64
-	// broken marks a missing road or a broken rule of time.
-	broken  bool
-	touched bool
-	// ruined is the number of the last ruin that lifted a string here.
+	// capacity is the van's, padded. km leaves out missing and giant roads.
+	capacity, load, km float64
+	// giantKm is the length of its giant roads.
+	giantKm      float64
+	missingRoads int
+	// timeCost is what the rules of time cost, and duration is from the first departure to the last return.
+	timeCost, duration, moveCost float64
+	excess                       excess
+	// broken marks a broken rule that has no penalty.
+	broken, locked bool
+	touched        bool
+}
+
+// tripState is what is known of one trip. Its lists have an entry for each leg, the return included.
+type tripState struct {
+	legs []float64
+	// loads follows the problem's LoadNames.
+	loads []float64
+	// peaks is kept where there are pickups, slots where the need is model.Clock, and stamps where it is model.Drive.
+	peaks   []peak
+	slots   []slot
+	stamps  []stamp
+	margins []margin
+	tripSums
+}
+
+type tripSums struct {
+	load, pickup, peak, overload, release float64
+	km, giantKm                           float64
+	gaps, missingRoads                    int
+	// The van is free to leave at free, the goods are ready at ready, and it leaves at departure.
+	free, ready, departure float64
+	// idle is how long the van has stood at the satellite between trips, up to this one.
+	idle float64
+	// ruined is the number of the last ruin that removed a string here.
 	ruined uint64
 }
 
-type stop struct {
-	node int
-	// leg is the length of the road that leads here.
-	leg float64
-}
+// peak is the most that the van holds up to a leg, and from that leg on.
+type peak struct{ before, after float64 }
 
-func (r *route) orders() []stop { return r.stops[:len(r.stops)-1] }
+func (r *route) unused() bool { return len(r.Trips) == 0 }
 
-func (r *route) unused() bool { return len(r.stops) <= 1 }
-
-func (r *route) position(order int) int {
-	at := 0
-	for r.stops[at].node != order {
-		at++
-	}
-	return at
-}
-
-func (r *route) appendOrders(list []int) []int {
-	for _, st := range r.orders() {
-		list = append(list, st.node)
-	}
-	return list
-}
-
-// refresh works out everything about a route from its stops.
-func (s *Search) refresh(r *route) {
-	previous := s.p.Hub(r.satellite)
-	var km, load float64
-	for i := range r.stops {
-		st := &r.stops[i]
-		st.leg = s.km[previous*s.size+st.node]
-		km += st.leg
-		if previous = st.node; previous < len(s.p.Orders) {
-			load += s.p.Orders[previous].Demand
+// locate finds an order of the route.
+func (r *route) locate(order int) (trip, position int) {
+	for ; ; trip++ {
+		for position, other := range r.Trips[trip].Orders {
+			if other == order {
+				return trip, position
+			}
 		}
 	}
-	r.km, r.load, r.broken = km, load, km == model.Inf
-	if s.p.Timed && !r.broken {
-		s.schedule(r)
-	}
 }
 
-func (s *Search) costOf(r *route) float64 {
-	van := &s.p.Vans[r.van]
-	return van.Fixed + van.PerKm*r.km + s.p.Satellites[r.satellite].Handling*r.load + r.timeCost
+func (r *route) tripOf(order int) int {
+	if len(r.Trips) == 1 {
+		return 0
+	}
+	trip, _ := r.locate(order)
+	return trip
 }
 
-// rewrite replaces all of a route.
-func (s *Search) rewrite(id, satellite, van int, orders []int) {
-	r := s.touch(id)
-	s.book(r, -1)
-	r.satellite, r.van, r.capacity, r.stops = satellite, van, model.Padded(s.p.Vans[van].Capacity), r.stops[:0]
-	for _, order := range orders {
-		r.stops = append(r.stops, stop{node: order})
-		s.routeOf[order] = int32(id)
-	}
-	r.stops = append(r.stops, stop{node: s.p.Hub(satellite)})
-	s.refresh(r)
-	s.book(r, 1)
-}
-
-// book counts a route's van and load in (1) or out (-1).
-func (s *Search) book(r *route, sign int) {
-	if r.unused() {
-		return
-	}
-	before := s.atSite[r.satellite]
-	s.atSite[r.satellite] += sign
-	if before == 0 || before+sign == 0 {
-		s.cost += float64(sign) * s.supply.opening[r.satellite]
-	}
-	s.ofType[r.van] += sign
-	s.live += sign
-	s.supply.add(r.satellite, float64(sign)*r.load)
-}
-
-// spareRoute finds or makes an unused route.
-func (s *Search) spareRoute() int {
-	for id := range s.routes {
-		if s.routes[id].unused() {
-			return id
+// saveTo copies a route that is about to change. Its times go along, since every change works them out anew.
+func (r *route) saveTo(saved *route) {
+	saved.CopyFrom(&r.Shift)
+	saved.summary, saved.states = r.summary, resize(saved.states, len(r.states))
+	for t := range r.states {
+		from, to := &r.states[t], &saved.states[t]
+		to.tripSums, to.legs = from.tripSums, append(to.legs[:0], from.legs...)
+		if len(from.loads)+len(from.peaks) > 0 {
+			to.loads, to.peaks = append(to.loads[:0], from.loads...), append(to.peaks[:0], from.peaks...)
+		}
+		if len(from.slots) > 0 {
+			from.slots, to.slots = to.slots, from.slots
+		} else if len(from.stamps) > 0 {
+			from.stamps, to.stamps, from.margins, to.margins = to.stamps, from.stamps, to.margins, from.margins
 		}
 	}
-	s.routes = append(s.routes, route{stops: []stop{{node: s.p.Hub(0)}}})
-	return len(s.routes) - 1
 }
 
-func (s *Search) isFree(van, satellite int) bool {
-	return s.ofType[van] < s.p.Vans[van].Count && s.p.Vans[van].WorksFrom(satellite)
-}
-
-func (s *Search) largestFree(satellite int) int {
-	largest := -1
-	for van := range s.p.Vans {
-		if s.isFree(van, satellite) && (largest < 0 || s.p.Vans[van].Capacity > s.p.Vans[largest].Capacity) {
-			largest = van
-		}
+// resize gives a list another length. Items past the old length keep the memory that they had.
+func resize[T tripState | peak | slot | stamp | margin | call | float64](list []T, length int) []T {
+	if length > cap(list) {
+		list = append(list[:cap(list)], make([]T, length-cap(list))...)
 	}
-	return largest
+	return list[:length]
+}
+
+// positive is max(x, 0), without the branch that the processor would mispredict.
+func positive(x float64) float64 {
+	pattern := math.Float64bits(x)
+	return math.Float64frombits(pattern &^ uint64(int64(pattern)>>63))
 }

@@ -1,7 +1,11 @@
 package vans
 
+import (
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+)
+
 // A van's fixed cost is far above any temperature, so an anneal alone keeps the fleet that it starts with.
-// While it sizes the fleet, the search sees that cost bent by how full each van is. Plans are still kept by true cost.
+// While it sizes the fleet, the search sees that cost biased by how full each van is. Plans are still kept by true cost.
 const (
 	// sizingShare is the share of a cooling that sizes the fleet. Its first openShare only refunds.
 	sizingShare, openShare = 0.6, 0.25
@@ -11,14 +15,28 @@ const (
 	spareVans = 2
 	// squeezing makes a half-empty van dearer by half its fixed cost.
 	squeezing = 2
+	// firstSkipFactor is by how much skip costs are inflated at first.
+	firstSkipFactor = 1.5
+	// servingFactor inflates them so far that nearly every order is worth serving.
+	servingFactor = 20
 )
 
-// bend makes a van's fixed cost depend on its load.
-type bend struct {
+// fleetBias makes the fixed cost of a van of one trip depend on its load.
+type fleetBias struct {
 	// refund has a van pay only for the room that it uses, so that vans are added and change type freely.
 	refund float64
 	// squeeze drives loads towards full and empty, until a van can go.
 	squeeze float64
+	on      bool
+}
+
+// of is what the bias adds to the cost of a van with a load.
+func (b *fleetBias) of(van *model.Vehicle, load float64) float64 {
+	if !b.on || van.MaxTrips > 1 {
+		return 0
+	}
+	empty := positive(1 - load/van.Capacity)
+	return van.Fixed * empty * (b.squeeze*(1-empty) - b.refund)
 }
 
 // Stretch is a part of a cooling from a hot start, in shares of the whole.
@@ -27,41 +45,31 @@ type Stretch struct{ From, To float64 }
 // At is the share of the whole that lies a share of the way through the stretch.
 func (st Stretch) At(share float64) float64 { return st.From + share*(st.To-st.From) }
 
-// sizeFleet bends the fixed costs as suits a share of the way through a cooling.
-func (s *Search) sizeFleet(cooled float64) {
+// sizeFleet biases the fixed costs and the skip costs as suits a share of the way through a cooling.
+func (pl *plan) sizeFleet(cooled float64) {
 	var room, load, fixed float64
-	for i := range s.routes {
-		if r := &s.routes[i]; !r.unused() {
-			room, load, fixed = room+r.capacity, load+r.load, fixed+s.p.Vans[r.van].Fixed
+	for _, r := range pl.routes {
+		if van := &pl.p.Vans[r.Van]; !r.unused() && van.MaxTrips == 1 {
+			room, load, fixed = room+r.capacity, load+r.load, fixed+van.Fixed
 		}
 	}
-	switch progress := cooled / sizingShare; {
+	progress := cooled / sizingShare
+	switch {
 	case progress >= 1 || fixed == 0:
-		s.bend = bend{}
-	case progress > openShare && (room-load)*float64(s.live) > spareVans*room:
-		s.bend = bend{squeeze: squeezing}
+		pl.pen.bias = fleetBias{}
+	case progress > openShare && (room-load)*float64(pl.vans) > spareVans*room:
+		pl.pen.bias = fleetBias{squeeze: squeezing, on: true}
 	default:
-		s.bend = bend{refund: firstRefund * (1 - progress)}
+		pl.pen.bias = fleetBias{refund: firstRefund * (1 - progress), on: true}
 	}
-	s.bending = s.bend != bend{}
-	s.bent = s.sumBent()
+	pl.pen.skipFactor, pl.bias = 1+(firstSkipFactor-1)*positive(1-progress), pl.sumBias()
 }
 
-func (s *Search) sumBent() (sum float64) {
-	for i := range s.routes {
-		if r := &s.routes[i]; !r.unused() {
-			sum += s.bentBy(r.van, r.load)
+func (pl *plan) sumBias() (sum float64) {
+	for _, r := range pl.routes {
+		if !r.unused() {
+			sum += pl.pen.bias.of(&pl.p.Vans[r.Van], r.load)
 		}
 	}
 	return sum
-}
-
-// bentBy is what the bend adds to the cost of a van with a load.
-func (s *Search) bentBy(van int, load float64) float64 {
-	if !s.bending {
-		return 0
-	}
-	v := &s.p.Vans[van]
-	empty := positive(1 - load/v.Capacity)
-	return v.Fixed * empty * (s.bend.squeeze*(1-empty) - s.bend.refund)
 }

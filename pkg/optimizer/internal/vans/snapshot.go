@@ -1,42 +1,52 @@
 package vans
 
 import (
-	"slices"
-
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
-// snapshot is a copy of the routes in flat lists, which are cheap to fill again.
+// snapshot is a copy of the routes and hauls, in memory that is cheap to fill again.
 type snapshot struct {
 	taken  bool
 	totals totals
-	heads  []head
-	orders []int
+	shifts []model.Shift
+	count  int
+	hauls  []model.Haul
 }
 
-type head struct{ satellite, van, end int }
-
-func (n *snapshot) take(s *Search) {
-	n.taken, n.heads, n.orders = true, n.heads[:0], n.orders[:0]
-	n.totals.copyFrom(&s.totals)
-	for id := range s.routes {
-		if r := &s.routes[id]; !r.unused() {
-			n.orders = r.appendOrders(n.orders)
-			n.heads = append(n.heads, head{r.satellite, r.van, len(n.orders)})
+func (s *snapshot) take(pl *plan) {
+	s.taken, s.count = true, 0
+	s.totals.copyFrom(&pl.totals)
+	for _, r := range pl.routes {
+		if r.unused() {
+			continue
 		}
+		if s.count == len(s.shifts) {
+			s.shifts = append(s.shifts, model.Shift{})
+		}
+		s.shifts[s.count].CopyFrom(&r.Shift)
+		s.count++
+	}
+	if pl.dock != nil {
+		s.hauls = pl.dock.copyHauls(s.hauls)
 	}
 }
 
-func (n *snapshot) beatenBy(now *totals) bool {
-	return !n.taken || model.Score{Missing: now.missing, Cost: now.cost}.
-		Compare(model.Score{Missing: n.totals.missing, Cost: n.totals.cost}) < 0
+func (s *snapshot) beatenBy(now *totals) bool {
+	return !s.taken || now.score().Compare(s.totals.score()) < 0
 }
 
-func (n *snapshot) routes() []model.Route {
-	routes, orders, start := make([]model.Route, len(n.heads)), slices.Clone(n.orders), 0
-	for i, h := range n.heads {
-		routes[i] = model.Route{Satellite: h.satellite, Van: h.van, Orders: orders[start:h.end:h.end]}
-		start = h.end
+// Result is a feasible plan of vans. Under cross-docking, Hauls begins with those of the start, and unused ones have no stops.
+type Result struct {
+	Shifts []model.Shift
+	Hauls  []model.Haul
+}
+
+// result gives up the snapshot's memory.
+func (s *snapshot) result(m *meter) Result {
+	result := Result{s.shifts[:s.count], s.hauls}
+	for i := 0; i < s.count && m.p.Need == model.Clock && m.p.Flexible; i++ {
+		m.eval.Retime(&result.Shifts[i]) // The filter of hard windows keeps no departures.
 	}
-	return routes
+	*s = snapshot{}
+	return result
 }

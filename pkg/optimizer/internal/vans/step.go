@@ -1,143 +1,153 @@
 package vans
 
-// step is one ruin and recreate, with what it takes to undo it.
-type step struct {
-	// touched lists the routes that have changed, and saved holds each as it was.
-	touched []int
-	saved   []route
-	before  totals
-	// pool holds the lifted orders.
-	pool []lift
-	// outChanged is true if an order began or ceased to wait.
-	outChanged bool
+import (
+	"math/rand/v2"
 
-	// building is true for a step that cannot be undone, and so takes no chances.
-	building bool
-	// forceRoute gives the next order a van of its own, and forceServe overlooks skip costs.
-	// Both pay only once other orders have joined, which a greedy choice cannot see.
-	forceRoute, forceServe bool
-	// onlyVan, unless negative, is the type that new routes take while one is free.
-	onlyVan int
-}
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+)
 
-type lift struct {
-	order int
-	key   float64
-}
+const (
+	// freshShare is the share of steps that give an order a van or a trip of its own.
+	freshShare = 0.03
+	// servingShare is the share of feasible states from which a step tries to serve one more mandatory order.
+	servingShare = 0.7
+	// generousShare is the share of steps that overpay for optional orders, and openingShare of those at an unassigned seed that try a new van for them.
+	generousShare, openingShare = 0.35, 0.05
+	// byPlaceShare is the share of steps that move whole addresses, where many orders share one.
+	byPlaceShare = 0.75
+	// thoroughShare is the share of steps that look far for each route's timetable.
+	thoroughShare = 0.15
+	// A route of up to fewStops stops always gets that.
+	fewStops = 5
+)
 
-func (s *Search) begin() {
-	st := &s.step
-	st.before.copyFrom(&s.totals)
-	*st = step{touched: st.touched[:0], saved: st.saved, before: st.before, pool: st.pool[:0], onlyVan: -1}
-}
-
-// touch saves a route before its first change, and takes its cost out of the totals until finish.
-func (s *Search) touch(id int) *route {
-	r, st := &s.routes[id], &s.step
-	if r.touched {
-		return r
-	}
-	if len(st.saved) == len(st.touched) {
-		st.saved = append(st.saved, route{})
-	}
-	saved := &st.saved[len(st.touched)]
-	saved.stops, saved.clocks = append(saved.stops[:0], r.stops...), append(saved.clocks[:0], r.clocks...)
-	saved.summary = r.summary
-	st.touched = append(st.touched, id)
-	s.tally(r, -1)
-	r.touched = true
-	return r
-}
-
-func (s *Search) tally(r *route, sign int) {
-	if r.unused() {
+// step makes one ruin and recreate, which the caller keeps or undoes.
+func (a *Annealer) step(focus []int) {
+	serving := a.unmet > 0 && a.feasible() && a.chance(servingShare)
+	a.begin(serving)
+	rc := &a.recreator
+	rc.recipe, rc.careful, rc.drafts.favoured = recipe{}, false, -1
+	if a.chance(a.swapper.share()) && (a.violating[overload] > 0 || a.excess[shortage] > 0) && a.swapper.swap() {
+		a.conclude()
 		return
 	}
-	s.cost += float64(sign) * r.cost
-	s.bent += float64(sign) * s.bentBy(r.van, r.load)
-	if r.load > r.capacity {
-		s.overload += float64(sign) * (r.load - r.capacity)
-		s.overloaded += sign
-	}
-}
-
-// finish adds the touched routes to the totals. It reports whether all of them can be driven.
-func (s *Search) finish() (sound bool) {
-	sound = true
-	for _, id := range s.step.touched {
-		r := &s.routes[id]
-		r.touched, r.cost = false, 0
-		if !r.unused() {
-			r.cost = s.costOf(r)
-			sound = sound && !r.broken
-		}
-		s.tally(r, 1)
-	}
-	if s.overloaded == 0 {
-		s.overload = 0
-	}
-	return sound
-}
-
-// keep accepts a finished step.
-func (s *Search) keep() {
-	if !s.step.outChanged {
-		return
-	}
-	// Marking the pool first keeps an order that waited before and waits again from being listed twice.
-	still := s.out[:0]
-	for _, l := range s.step.pool {
-		if s.routeOf[l.order] == waiting {
-			s.routeOf[l.order] = lifted
+	rc.byPlace = a.crowded && a.chance(byPlaceShare)
+	a.ruiner.byPlace = rc.byPlace
+	a.ruinAround(a.seeds.pick(a.plan, focus, serving))
+	if a.unmet > 0 {
+		// Room that is freed here may be what an order far away needs.
+		if order := a.left.list[a.rng.IntN(len(a.left.list))]; a.routeOf[order] == unassigned && a.mayRetry(order) {
+			a.retry(order)
 		}
 	}
-	for _, order := range s.out {
-		if s.routeOf[order] == waiting {
-			still = append(still, order)
+	if a.dock != nil {
+		a.dock.sync(a.chance(0.5))
+		a.dock.feedAll()
+	}
+	if a.manyTypes && a.chance(0.5) {
+		rc.drafts.favoured = a.rng.IntN(len(a.p.Vans))
+	}
+	rc.recreate()
+	a.conclude()
+}
+
+func (a *Annealer) ruinAround(seed int) {
+	rc, ruins := &a.recreator, true
+	rc.fresh = a.chance(freshShare)
+	if a.optional && a.chance(generousShare) {
+		rc.generosity = 2 * a.rng.ExpFloat64()
+	}
+	if id := a.movable(seed); id >= 0 {
+		if ruins = a.mover.sometimes(id, seed); len(a.touched) > 0 {
+			a.retimeTouched(false)
+		}
+	} else if id := int(a.routeOf[seed]); id >= 0 && a.dock != nil {
+		ruins = a.mover.refeed(id, seed) // A locked van may still get another truck.
+	} else if a.routeOf[seed] == unassigned && a.p.Orders[seed].Optional() && a.chance(openingShare) {
+		rc.fresh, rc.generosity = true, 2*a.rng.ExpFloat64()
+		a.ruiner.retryAround(seed, a.largest*(0.5+a.rng.Float64()))
+	}
+	if ruins {
+		a.ruiner.ruin(seed, mostRetried)
+	}
+}
+
+// mayRetry reports whether this step may try an unassigned order again. One that is known not
+// to fit waits for a strict step, since an excess would hide that it still does not.
+func (a *Annealer) mayRetry(order int) bool { return a.pen.strict || !a.excused[order] }
+
+// conclude makes the most of the touched routes as they now stand, and finishes the step.
+func (a *Annealer) conclude() {
+	if a.dock != nil {
+		a.dock.settle()
+	}
+	a.retimeTouched(a.careful())
+	if a.manyTypes && !a.recreator.drafts.largest {
+		a.mover.cheapestVans()
+	}
+	for i := 0; i < len(a.touched) && a.p.MoveCost > 0; i++ {
+		if r := a.routes[a.touched[i]]; !r.unused() && !r.locked {
+			if name := a.fleet.bestName(&r.Shift); name != r.Name {
+				a.open(a.touched[i]).Name = name
+				a.close(r)
+			}
 		}
 	}
-	for _, l := range s.step.pool {
-		if s.routeOf[l.order] == lifted {
-			s.routeOf[l.order] = waiting
-			still = append(still, l.order)
+	a.finish()
+}
+
+func (a *Annealer) careful() bool {
+	return a.p.Need == model.Drive && (a.recreator.careful || a.chance(thoroughShare))
+}
+
+func (a *Annealer) retimeTouched(thorough bool) {
+	for i := 0; i < len(a.touched) && a.p.Need == model.Drive; i++ {
+		if r := a.routes[a.touched[i]]; a.retimes(r) {
+			if a.retime(r, thorough || r.broken || r.Size() <= fewStops); a.dock != nil {
+				a.dock.retimed = true
+			}
 		}
 	}
-	s.out = still
 }
 
-// undo rejects a finished step.
-func (s *Search) undo() {
-	st := &s.step
-	for _, l := range st.pool {
-		s.routeOf[l.order] = waiting
+func (a *Annealer) chance(probability float64) bool { return a.rng.Float64() < probability }
+
+const (
+	// cachedOrders is the most orders whose whole road table stays in the cache.
+	cachedOrders = 150
+	// A larger search makes lingerSteps steps among the lingerReach neighbours of one order.
+	lingerSteps = 40
+	lingerReach = 16
+)
+
+// seeds picks the order around which a step works.
+type seeds struct {
+	rng               *rand.Rand
+	centre, lingerFor int
+}
+
+func (s *seeds) pick(pl *plan, focus []int, serving bool) int {
+	switch {
+	case serving && s.rng.Float64() < min(0.5, 0.1*float64(pl.unmet)):
+		return pl.left.list[s.rng.IntN(len(pl.left.list))]
+	case len(focus) > 0:
+		return focus[s.rng.IntN(len(focus))]
+	case len(pl.p.Orders) <= cachedOrders:
+		return s.draw(pl)
 	}
-	for i, id := range st.touched {
-		r := &s.routes[id]
-		s.book(r, -1)
-		*r, st.saved[i] = st.saved[i], *r
-		s.book(r, 1)
-		for _, stop := range r.orders() {
-			s.routeOf[stop.node] = int32(id)
-		}
+	// Staying in one place for a while keeps its rows of the road table in the processor's cache.
+	if s.lingerFor--; s.lingerFor < 0 {
+		s.centre, s.lingerFor = s.draw(pl), lingerSteps
+		return s.centre
 	}
-	s.copyFrom(&st.before)
+	return int(pl.near[s.centre][s.rng.IntN(lingerReach)])
 }
 
-// take lifts a waiting order, to try it again.
-func (s *Search) take(order int) {
-	s.countOut(order, -1)
-	s.lift(order)
-	s.step.outChanged = true
-}
-
-func (s *Search) lift(order int) {
-	s.routeOf[order] = lifted
-	s.step.pool = append(s.step.pool, lift{order: order})
-}
-
-// leaveOut makes a lifted order wait.
-func (s *Search) leaveOut(order int) {
-	s.countOut(order, 1)
-	s.routeOf[order] = waiting
-	s.step.outChanged = true
+// draw prefers an order that is on a route.
+func (s *seeds) draw(pl *plan) int {
+	order := s.rng.IntN(len(pl.p.Orders))
+	for try := 0; try < 2 && pl.movable(order) < 0; try++ {
+		order = s.rng.IntN(len(pl.p.Orders))
+	}
+	return order
 }

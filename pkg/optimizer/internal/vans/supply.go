@@ -41,18 +41,22 @@ func (u *supply) init(p *model.Problem, network *flow.Network, reserved []float6
 	for _, load := range reserved {
 		demand += load
 	}
-	for _, order := range p.Orders {
-		demand += order.Demand
+	weightless := false
+	for i := range p.Orders {
+		demand, weightless = demand+p.Orders[i].Demand, weightless || p.Orders[i].Demand == 0
 	}
-	weightless := slices.ContainsFunc(p.Orders, func(o model.Order) bool { return o.Demand == 0 })
 	for s := range count {
-		if u.supplied[s] = network.Serves(s); !u.supplied[s] {
-			u.opening[s] = p.Satellites[s].Opening
+		site := &p.Satellites[s]
+		if u.supplied[s] = network.Serves(s); !u.supplied[s] || p.CrossDock {
+			u.opening[s] = site.Opening
+		}
+		if !u.supplied[s] && site.IsDock() {
+			u.opening[s] += p.Depots[site.Depot].Opening
 		}
 		if u.usable[s] = u.supplied[s] || weightless; !u.usable[s] {
 			continue
 		}
-		u.sites, u.charges = append(u.sites, s), u.charges || p.Satellites[s].Handling > 0
+		u.sites, u.charges = append(u.sites, s), u.charges || site.Handling > 0
 		network.Empty()
 		if most := network.Draw(s, demand); demand > model.Padded(most) {
 			u.learn([]int{s}, most)
@@ -100,8 +104,8 @@ func (u *supply) addedOverload(satellite int, quantity float64) float64 {
 	return sum
 }
 
-// strained reports whether a satellite is in a group that is over its limit.
-func (u *supply) strained(satellite int) bool {
+// overdrawn reports whether a satellite is in a group that is over its limit.
+func (u *supply) overdrawn(satellite int) bool {
 	return slices.ContainsFunc(u.limitsOf[satellite], func(i int) bool { return u.limits[i].load > u.limits[i].most })
 }
 

@@ -1,0 +1,113 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+)
+
+const (
+	// foundingShare is the share of the remaining steps that goes to the first population.
+	foundingShare = 0.35
+	// A founder's anneal has as many steps for each order as there are orders, within these bounds.
+	// Longer ones in a small region all end in the same plan.
+	fewestFounderSteps, mostFounderSteps = 40, 500
+	// childSteps is the steps for each order that a child's anneal may touch.
+	childSteps = 40
+	// mutantSteps is the steps for each order of a plan that moves to another layout.
+	mutantSteps = 30
+	// The search for its layout gets one part in proposingDivisor of that work.
+	proposingDivisor = 7
+	// contendersWithin is how much dearer than the best a leading layout may be, and still get founders.
+	contendersWithin = 0.02
+	// firstSpread is the distance that survivors keep at first, as a share of that between founders.
+	firstSpread = 0.5
+)
+
+// evolve anneals a population from the leading layouts, and then recombines it until the budget ends.
+func (r *run) evolve(leaders []*model.Solution) {
+	left := r.stepsLeft()
+	founding := int(foundingShare * float64(left))
+	founder := len(r.p.Orders) * min(max(len(r.p.Orders), fewestFounderSteps), mostFounderSteps)
+	size := min(max(founding/founder, 4), 32)
+	size = (size + r.width(4) - 1) / r.width(4) * r.width(4)
+	population := r.found(leaders, size, min(founding/size, 4*founder))
+	spread, start, raced := r.meanDistance(population)*firstSpread, r.budget.Used(), false
+	for !r.over() {
+		progress := (r.budget.Used() - start) / (r.until - start)
+		var children []*model.Solution
+		if progress > 0.3 && !raced {
+			// The best routes so far give the best estimates.
+			raced, children = true, r.race(bestOfEachLayout(append([]*model.Solution{r.lead}, leaders...)), left/10, hot)
+			children = children[:min(len(children), 4)]
+		} else {
+			children = r.perform(r.offspring(population))
+		}
+		population = r.survivors(append(population, children...), size, spread*(1-progress))
+	}
+}
+
+// found anneals the leaders afresh, the better ones more often.
+func (r *run) found(leaders []*model.Solution, size, steps int) []*model.Solution {
+	contenders := 1
+	for contenders < min(len(leaders), size/2) && leaders[contenders].Score.Unserved() == leaders[0].Score.Unserved() &&
+		leaders[contenders].Score.Cost < leaders[0].Score.Cost*(1+contendersWithin) {
+		contenders++
+	}
+	population := []*model.Solution{r.lead}
+	for len(population) <= size && !r.over() {
+		tasks := make([]task, r.width(4))
+		for i := range tasks {
+			tasks[i] = r.taskFrom(leaders[(len(population)+i-1)%contenders], steps, hot)
+			tasks[i].cooling.Stretch.To = 1
+			if r.rng.IntN(2) == 0 {
+				tasks[i].Shifts = model.Without(tasks[i].Shifts, func(order int) bool { return !r.p.Locked(order) })
+				tasks[i].start.ServeAll = true
+			}
+		}
+		population = append(population, r.perform(tasks)...)
+	}
+	return ranked(population)
+}
+
+// offspring makes the tasks of one generation.
+func (r *run) offspring(population []*model.Solution) []task {
+	tasks := make([]task, 4*r.width(4))
+	for i := range tasks {
+		mother, t := r.pickParent(population), &tasks[i]
+		*t = r.taskFrom(mother, 0, mild)
+		if child, changed := r.crossover(mother, population[r.rng.IntN(len(population))]); len(changed) > 0 {
+			t.Result, t.cooling.Focus = child, changed
+		} else {
+			t.cooling.Hot, t.cooling.Focus = hot, r.district(mother)
+		}
+		t.cooling.Steps = childSteps * max(len(t.cooling.Focus), 20)
+	}
+	tasks = append(tasks, r.mutations(r.pickParent(population))...)
+	if missing := r.missing(r.lead); missing > 0 && r.rng.IntN(2) == 0 {
+		tasks = append(tasks, r.attempt(r.pickParent(population), 1+r.rng.IntN(min(missing, 3)), attemptSteps*len(r.p.Orders)))
+	}
+	// Long tasks go first, so that the threads end together.
+	slices.SortStableFunc(tasks, func(a, b task) int { return b.cooling.Steps - a.cooling.Steps })
+	return tasks
+}
+
+// pickParent takes the better of two at random.
+func (r *run) pickParent(population []*model.Solution) *model.Solution {
+	return population[min(r.rng.IntN(len(population)), r.rng.IntN(len(population)))]
+}
+
+// mutations moves a plan to the promising layouts that have been tried least, one for each thread.
+func (r *run) mutations(parent *model.Solution) []task {
+	if len(r.p.Satellites) == 1 {
+		return nil
+	}
+	steps := mutantSteps * len(r.p.Orders)
+	found := r.propose([]*model.Solution{parent}, r.width(4)*steps/proposingDivisor, r.width(4))
+	r.countRace(found)
+	tasks := make([]task, len(found))
+	for i, layout := range found {
+		tasks[i] = r.taskUnder(layout, steps, warm)
+	}
+	return tasks
+}

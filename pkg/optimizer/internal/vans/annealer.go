@@ -1,0 +1,150 @@
+// Package vans anneals van routes by ruin and recreate. Under pooled supply it keeps within what a fixed
+// set of trucks can bring, and under cross-docking it changes the trucks too. It needs a problem with a road table.
+package vans
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// tickSteps is how many steps pass between looks at the clock and the penalties.
+const tickSteps = 64
+
+// Annealer improves one plan. It serves one goroutine.
+type Annealer struct {
+	*plan
+	rng       *rand.Rand
+	seeds     seeds
+	ruiner    ruiner
+	recreator recreator
+	mover     *mover
+	swapper   swapper
+	// excused marks the unassigned mandatory orders for which no room is known.
+	excused []bool
+	best    snapshot
+}
+
+// Cooling describes one anneal.
+type Cooling struct {
+	Steps int
+	// The temperature falls from Hot to Cold, in units of cost.
+	Hot, Cold float64
+	// Stretch, if set, lets the anneal size the fleet.
+	Stretch Stretch
+	// Focus, if set, lists the orders around which all ruins happen.
+	Focus []int
+	// Unfinished asks for the last feasible routes, not the best, because cooling will go on.
+	Unfinished bool
+	// Force is how many of the mandatory orders left out are inserted at once, at a penalty. The anneal
+	// then has to make room for them. If it cannot, it ends by leaving out what does not fit.
+	Force int
+	// ServeAll keeps the optional orders that are served, whatever they cost.
+	ServeAll bool
+	// Rationed says that the unassigned orders cannot all fit, however well the rest are packed.
+	Rationed bool
+	// Stop ends the anneal early.
+	Stop func() bool
+}
+
+// Anneal improves the routes, once. It returns the steps made, and ok is false if no state was feasible.
+func (a *Annealer) Anneal(c Cooling) (result Result, steps int, ok bool) {
+	if c.ServeAll {
+		a.pen.skipFactor, c.Unfinished = servingFactor, true
+	}
+	a.remember(false)
+	forced := c.Force > 0 && a.force(c.Force)
+	for steps < c.Steps && len(a.p.Orders) > 0 && !c.Stop() {
+		progress := float64(steps) / float64(c.Steps)
+		// While it is hot, a search that leaves orders out trades large ones for small, which are easier to fit.
+		packing := 0.0
+		if progress < 0.5 && !c.Rationed {
+			packing = 10 * c.Hot / a.meanSize
+		}
+		if c.Stretch.To > 0 {
+			a.sizeFleet(c.Stretch.At(progress))
+		}
+		count := min(tickSteps, c.Steps-steps)
+		a.tick(count, c.Hot*math.Pow(c.Cold/c.Hot, progress), packing, &c)
+		steps += count
+	}
+	if forced && !a.feasible() {
+		a.completeStrictly(0)
+		a.remember(false)
+	}
+	ok = a.best.taken
+	return a.best.result(&a.meter), steps, ok
+}
+
+// tick makes some steps at one temperature, and then adapts the penalties.
+func (a *Annealer) tick(steps int, temperature, packing float64, c *Cooling) {
+	var fit fitness
+	due := c.Unfinished
+	for range steps {
+		before := a.objective(packing)
+		if a.step(c.Focus); a.accepts(a.objective(packing)-before, temperature) {
+			a.accept()
+		} else {
+			a.undo()
+		}
+		if !a.pen.strict {
+			a.count(&fit)
+		}
+		if a.feasible() && (due || !c.Unfinished && a.best.beatenBy(&a.totals)) {
+			due = !a.remember(c.Unfinished) && c.Unfinished
+		}
+	}
+	a.pen.adapt(&fit)
+}
+
+func (a *Annealer) count(fit *fitness) {
+	fit.steps++
+	all := 1
+	for kind, amount := range a.excess {
+		if amount == 0 || kind == gaps && a.missingRoads == 0 && amount <= a.fewestGaps {
+			fit.kind[kind]++
+		} else {
+			all = 0
+		}
+	}
+	fit.all += all
+}
+
+// accepts is the Metropolis rule, beneath the rule that serving more comes first.
+func (a *Annealer) accepts(rise, temperature float64) bool {
+	if !a.sound() || a.pen.strict && !a.feasible() {
+		return false
+	}
+	if a.leftChanged {
+		if order := slices.Compare(a.missing, a.before.missing); order != 0 {
+			return order < 0
+		}
+	}
+	return rise <= 0 || rise < temperature*a.rng.ExpFloat64()
+}
+
+func (a *Annealer) accept() {
+	a.keep()
+	for i := 0; i < len(a.pool) && a.leftChanged; i++ {
+		order := a.pool[i].order
+		a.excused[order] = a.pen.strict && !a.p.Orders[order].Optional()
+	}
+}
+
+// remember keeps the present routes if they are feasible, and better or wanted anyway.
+func (a *Annealer) remember(anyway bool) bool {
+	if !a.feasible() || !a.sound() {
+		return false
+	}
+	if !a.supply.confirm() {
+		// A limit was missing. If it is what let one more order in, that has to go again.
+		if a.sumSupply(); a.pen.strict {
+			a.shed()
+		}
+		return false
+	}
+	if a.best.beatenBy(&a.totals) || anyway && slices.Equal(a.missing, a.best.totals.missing) {
+		a.best.take(a.plan)
+	}
+	return true
+}

@@ -1,0 +1,230 @@
+package vans
+
+import (
+	"math/rand/v2"
+
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/rules"
+)
+
+// A spot that is on no existing route has one of these in place of the route's index.
+const (
+	nowhere  = -1
+	newRoute = -2
+)
+
+// spot is a place for an order, and the price of putting it there.
+type spot struct {
+	route, trip, position int
+	price                 float64
+	// delay moves the trip's departure, either way. Under cross-docking, the trip gets feed and ready.
+	delay, ready float64
+	feed         int
+	// penalised is true if the price includes an excess.
+	penalised bool
+	// drafted is true if the route becomes the inserter's chosen draft.
+	drafted bool
+}
+
+// inserter finds the cheapest spot for one order at a time. Its scans are filters: they bound
+// or price each position from the route's sums, and ask the evaluator only where those are not exact.
+type inserter struct {
+	*plan
+	rng *rand.Rand
+	// The order in hand. demand may include the orders that will follow it to its address.
+	index  int
+	order  *model.Order
+	demand float64
+	// from and to are the kilometres from the order to each node, and from each node to it.
+	from, to []float64
+	best     spot
+
+	// blinkIn counts down to the next better position that is overlooked, unless careful is set.
+	blinkIn    int
+	careful    bool
+	candidates candidates
+	leads      []lead
+	slots      []slot
+	drafts     drafts
+}
+
+// blinkEvery is how often, on average, a better position is overlooked, so that a greedy
+// recreate does not always make the same choice.
+const blinkEvery = 100
+
+func (in *inserter) blinks() bool {
+	if in.blinkIn--; in.blinkIn >= 0 {
+		return false
+	}
+	in.blinkIn = int(in.rng.ExpFloat64() * blinkEvery)
+	return !in.careful
+}
+
+// aim begins the search for a spot that costs less than a bar.
+func (in *inserter) aim(order int, bar float64) {
+	in.index, in.order, in.demand = order, &in.p.Orders[order], in.Map.demand[order]
+	in.best, in.drafts.proposals = spot{route: nowhere, price: bar}, in.drafts.proposals[:0]
+	in.from, _ = in.p.VanRoads.From(order)
+	in.to, _ = in.p.VanRoads.To(order)
+}
+
+// search tries the routes near the order, a new trip or van, and the other routes only if the best so far is dear.
+func (in *inserter) search() {
+	in.tryRoutes(in.candidates.near(in.plan, in.index))
+	in.proposeNewRoutes()
+	in.tryProposals()
+	switch best := &in.best; {
+	case best.route == nowhere && in.order.Optional() && !in.careful && in.rng.IntN(8) > 0:
+	case best.route < 0 || best.penalised && best.price > in.leastPerKm*in.reach[in.index]:
+		in.tryRoutes(in.candidates.far(in.plan, in.demand))
+		in.tryProposals()
+	}
+}
+
+// tryRoutes prices what the order costs on each route wherever it goes, and then tries each trip.
+func (in *inserter) tryRoutes(ids []int) {
+	for _, id := range ids {
+		r := in.routes[id]
+		if r.unused() || r.locked || in.barred && !in.order.Admits(r.Van, r.Satellite) {
+			continue
+		}
+		offer := spot{route: id}
+		if in.supply.charges {
+			if in.chargeSatellite(r.Satellite, &offer); offer.price >= in.best.price {
+				continue
+			}
+		}
+		if in.p.MoveCost > 0 {
+			offer.price += rules.MoveCost(in.p, in.order, r.Name)
+		}
+		in.tryTrips(r, &offer)
+	}
+	if len(in.leads) > 0 {
+		in.priceLeads()
+	}
+}
+
+func (in *inserter) chargeSatellite(satellite int, offer *spot) {
+	offer.price += in.p.Satellites[satellite].Handling * in.order.Demand
+	if over := in.supply.addedOverload(satellite, in.demand); over > 0 {
+		offer.price, offer.penalised = offer.price+in.pen.price[shortage]*over, true
+		if !in.supply.supplied[satellite] {
+			offer.price = model.Inf
+		}
+	}
+}
+
+func (in *inserter) tryTrips(r *route, offer *spot) {
+	base, penalised, van := offer.price, offer.penalised, &in.p.Vans[r.Van]
+	var bias float64
+	if in.pen.bias.on {
+		bias = in.pen.bias.of(van, r.load+in.demand) - in.pen.bias.of(van, r.load)
+	}
+	for t := range r.states {
+		offer.trip, offer.price, offer.penalised = t, base, penalised
+		if in.dock != nil {
+			in.dock.chargeTruck(r, in.order, offer)
+		}
+		if over := in.addedOverload(r, &r.states[t]); over > 0 {
+			if in.manyTypes && offer.price < in.best.price {
+				in.proposeLargerVan(r, offer, in.pen.price[overload]*over+bias)
+			}
+			offer.price, offer.penalised = offer.price+in.pen.price[overload]*over, true
+		}
+		if offer.price += bias; offer.price < in.best.price || r.excess[gaps] > 0 {
+			in.scan(r, offer)
+		}
+	}
+	if len(r.Trips) < van.MaxTrips {
+		in.proposeNewTrips(r, offer.route, base)
+	}
+}
+
+// addedOverload is the least that the order adds to a trip's overload. A pickup may add more at some positions.
+func (in *inserter) addedOverload(r *route, st *tripState) float64 {
+	if !in.plain {
+		return positive(in.leastPeak(st)-r.capacity) + in.otherOverload(&in.p.Vans[r.Van], st.loads, in.order.Loads) - st.overload
+	}
+	return st.load + in.demand - r.capacity - st.overload
+}
+
+func (in *inserter) leastPeak(st *tripState) float64 {
+	if !in.pickups {
+		return st.load + in.demand
+	}
+	return max(st.peak, st.load+in.demand, st.pickup+in.order.Pickup)
+}
+
+// scan makes an offer the best spot, if some position on its trip makes it so.
+func (in *inserter) scan(r *route, offer *spot) {
+	switch {
+	case in.p.Need == model.Drive:
+		in.scanPriced(r, offer)
+	case in.p.Need == model.Clock:
+		in.scanTimeWarp(r, offer)
+	case in.gaps || in.pickups || in.ranges:
+		in.scanLoads(r, offer)
+	default:
+		in.scanDistance(r, offer)
+	}
+}
+
+// insert puts the order in hand at the best spot, or leaves it out.
+func (in *inserter) insert() {
+	switch at := &in.best; {
+	case at.route == nowhere:
+		in.leaveOut(in.index)
+	case at.drafted:
+		in.insertDraft()
+	default:
+		r := in.touch(at.route)
+		in.routeOf[in.index] = int32(at.route)
+		in.supply.add(r.Satellite, in.order.Demand)
+		switched := r.Trips[at.trip].Feed != at.feed
+		in.applyTo(&r.Shift, r, at)
+		in.addStop(r, at.trip, at.position)
+		if in.dock != nil {
+			in.dock.loaded(r, at.trip, in.order, switched)
+		}
+	}
+}
+
+// applyTo puts the order in a route's shift, or in a copy of it.
+func (in *inserter) applyTo(shift *model.Shift, r *route, at *spot) {
+	trip := &shift.Trips[at.trip]
+	trip.Insert(at.position, in.index)
+	if in.dock != nil {
+		trip.Feed, trip.Ready = at.feed, at.ready
+	}
+	if at.delay > 0 {
+		trip.Departure = r.states[at.trip].departure + at.delay
+	}
+	// To leave sooner than the van is free, the trips before must leave sooner too.
+	for t, sooner := at.trip, -at.delay; t >= 0 && sooner > 0; t-- {
+		st := &r.states[t]
+		shift.Trips[t].Departure, sooner = st.departure-sooner, sooner-(st.departure-st.free)
+	}
+}
+
+// addStop measures a route that has just gained a stop.
+func (m *meter) addStop(r *route, t, position int) {
+	st, orders := &r.states[t], r.Trips[t].Orders
+	if !m.plain {
+		m.sumTrip(r, t)
+	} else {
+		order, previous, next := orders[position], m.p.Hub(r.Satellite), m.p.Hub(r.Satellite)
+		if position > 0 {
+			previous = orders[position-1]
+		}
+		if position+1 < len(orders) {
+			next = orders[position+1]
+		}
+		in, out := m.leg(previous, order), m.leg(order, next)
+		st.km, st.load = st.km+in+out-st.legs[position], st.load+m.demand[order]
+		st.peak, st.overload, st.legs = st.load, positive(st.load-r.capacity), append(st.legs, 0)
+		copy(st.legs[position+1:], st.legs[position:])
+		st.legs[position], st.legs[position+1] = in, out
+	}
+	m.sumUp(r)
+	m.measureTime(r)
+}
