@@ -21,7 +21,7 @@ To begin, run: routectl template day.xlsx
 Exit codes: 0 all solved (or valid), 1 failure, 2 bad input or usage, 3 a partial plan (or a broken rule).`,
 	}
 	root.AddCommand(newTemplateCommand(), newSolveCommand(), newVerifyCommand(), newConvertCommand(), newReportCommand(), newExportCommand(),
-		newDriversCommand(), newCompareCommand(),
+		newDriversCommand(), newRepriceCommand(), newCompareCommand(),
 		newGenerateCommand(), newBenchCommand(), newExperimentsCommand(), newSchemaCommand())
 	return root
 }
