@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -37,7 +38,10 @@ func TestSeedDecidesTheCity(t *testing.T) {
 }
 
 func TestCitiesAreServedWhole(t *testing.T) {
-	for _, opts := range []generate.Options{{}, {Orders: 1}, {Orders: 5, Satellites: 6, Depots: 3}, {Orders: 150, Satellites: 1, Geographic: true}} {
+	for _, opts := range []generate.Options{
+		{}, {Orders: 1}, {Orders: 5, Satellites: 6, Depots: 3}, {Orders: 150, Satellites: 1, Geographic: true},
+		{Orders: 1, Day: true}, {Orders: 80, Day: true, Seed: 2}, {Orders: 80, CrossDock: true, Seed: 3}, {Orders: 80, Day: true, CrossDock: true, Geographic: true, Seed: 4},
+	} {
 		solve(t, generate.City(opts))
 	}
 }
@@ -86,15 +90,30 @@ func TestPaperCasesNeedAllSevenVans(t *testing.T) {
 	}
 }
 
-func TestExampleNightIsTheGeneratedOne(t *testing.T) {
-	data, err := os.ReadFile("../../examples/night.json")
-	if err != nil {
-		t.Fatal(err)
-	}
-	example, err := messages.DecodeBatch(data)
+func TestExamplesAreTheGeneratedOnes(t *testing.T) {
 	// Another processor may round a coordinate's last digit the other way.
 	nearly := cmp.Comparer(func(a, b float64) bool { return math.Abs(a-b) < 2e-5 })
-	if diff := cmp.Diff(generate.Night(1), example, nearly); err != nil || diff != "" {
-		t.Errorf("run routectl generate --preset night > examples/night.json\n%v%s", err, diff)
+	for preset, batch := range map[string]*messages.Batch{"night": generate.Night(1), "cross-dock": generate.CrossDockNight(1)} {
+		data, err := os.ReadFile("../../examples/" + preset + ".json")
+		if err != nil {
+			t.Fatal(err)
+		}
+		example, err := messages.DecodeBatch(data)
+		if diff := cmp.Diff(batch, example, nearly); err != nil || diff != "" {
+			t.Errorf("run routectl generate --preset %s > examples/%[1]s.json\n%v%s", preset, err, diff)
+		}
+	}
+}
+
+func TestExamplesShowAWorkingDay(t *testing.T) {
+	for _, region := range append(generate.Night(1).Regions, generate.CrossDockNight(1).Regions...) {
+		plan := solve(t, &region)
+		hasTrip := func(holds func(messages.VanRoute) bool) bool { return slices.ContainsFunc(plan.VanRoutes, holds) }
+		if !hasTrip(func(r messages.VanRoute) bool { return r.Trip > 1 }) || !hasTrip(func(r messages.VanRoute) bool { return r.Break != nil }) {
+			t.Errorf("%s lacks a second trip or a break", region.RegionID)
+		}
+		if region.Supply == messages.SupplyCrossDock && len(plan.TruckRoutes) < 2 {
+			t.Errorf("%s has no waves of trucks", region.RegionID)
+		}
 	}
 }

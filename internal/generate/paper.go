@@ -51,24 +51,3 @@ func PaperCase(size CaseSize, seed int64) *messages.Region {
 	}
 	return region
 }
-
-// Night is the example batch: three of the paper's cases on the globe, with clock times and cargo bikes beside the vans.
-func Night(seed int64) *messages.Batch {
-	batch := &messages.Batch{Schema: messages.BatchSchema, BatchID: "synthetic-night", Revision: 1}
-	for i, town := range []struct {
-		id    string
-		size  CaseSize
-		north float64
-	}{{"north", SmallCase, 0.17}, {"centre", LargeCase, 0}, {"south", SmallCase, -0.17}} {
-		region := PaperCase(town.size, seed+int64(i))
-		region.RegionID = town.id
-		region.Vans = append(region.Vans, messages.VehicleType{
-			ID: "cargo-bike", Count: new(3), Capacity: 30, FixedCost: 40, CostPerKm: new(0.1), SpeedKmh: new(18.0), LatestReturn: &messages.Time{Text: "13:00"},
-		})
-		region.Travel = &messages.Travel{DetourFactor: new(1.3)}
-		region.Solver = &messages.SolverSettings{TimeLimitSeconds: 2}
-		putOnGlobe(region, tianjinLat+town.north, 9)
-		batch.Regions = append(batch.Regions, *region)
-	}
-	return batch
-}

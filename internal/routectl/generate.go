@@ -38,7 +38,7 @@ func newGenerateCommand() *cobra.Command {
 	flags.BoolVar(&opts.Geographic, "geographic", false, "use latitudes and clock times, not a plane and minutes")
 	flags.BoolVar(&opts.Day, "day", false, "add the working day: loads, pickups, skills, trips, wages, breaks, traffic and a depot's dock")
 	flags.BoolVar(&opts.CrossDock, "cross-dock", false, "supply the satellites by cross-docking, with some orders released late")
-	flags.StringVar(&preset, "preset", "", "print paper-50 or paper-100 (the paper's cases) or night (the example batch), by `name`")
+	flags.StringVar(&preset, "preset", "", "print paper-50 or paper-100 (the paper's cases) or night or cross-dock (the example batches), by `name`")
 	for _, name := range []string{"orders", "satellites", "depots", "id", "geographic", "day", "cross-dock"} {
 		cmd.MarkFlagsMutuallyExclusive("preset", name)
 	}
@@ -49,6 +49,8 @@ func generateJSON(preset string, opts generate.Options) ([]byte, error) {
 	switch preset {
 	case "night":
 		return rawjson.Marshal(generate.Night(opts.Seed))
+	case "cross-dock":
+		return rawjson.Marshal(generate.CrossDockNight(opts.Seed))
 	case "paper-50":
 		return rawjson.Marshal(generate.PaperCase(generate.SmallCase, opts.Seed))
 	case "paper-100":
@@ -63,5 +65,5 @@ func generateJSON(preset string, opts generate.Options) ([]byte, error) {
 		}
 		return rawjson.Marshal(city)
 	}
-	return nil, fmt.Errorf("--preset is %q, which is none of: paper-50, paper-100, night", preset)
+	return nil, fmt.Errorf("--preset is %q, which is none of: paper-50, paper-100, night, cross-dock", preset)
 }

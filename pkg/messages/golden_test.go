@@ -125,7 +125,9 @@ func TestSchemasAcceptTheExamples(t *testing.T) {
 	for message := range schemaNames {
 		accept(message, "golden "+message, string(readFile(t, "testdata/"+message+".json")))
 	}
-	accept("batch", "night", string(readFile(t, "../../examples/night.json")))
+	for _, example := range []string{"night.json", "cross-dock.json"} {
+		accept("batch", example, string(readFile(t, "../../examples/"+example)))
+	}
 	cases, err := filepath.Glob("../../testdata/cases/*.json")
 	if err != nil || len(cases) == 0 {
 		t.Fatal("no cases", err)
