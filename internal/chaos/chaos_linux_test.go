@@ -45,7 +45,7 @@ func TestChaos(t *testing.T) {
 	plans, err := client.New(conn, client.Options{})
 	must(t, err)
 
-	night := newNight(t, plans, regions)
+	night := newNight(t, plans, regions, allCities)
 	var users sync.WaitGroup
 	users.Go(func() { night.run(ctx) })
 	users.Go(func() { night.consumeAll(ctx) })

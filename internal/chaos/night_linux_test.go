@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -30,31 +29,44 @@ type night struct {
 	verified, resumed, replanned, cancelled atomic.Int32
 }
 
-func city(id string, orders int, seed int, seconds float64) messages.Region {
-	region := generate.City(generate.Options{Orders: orders, Satellites: 3, Depots: 1, Seed: int64(seed)})
-	region.RegionID, region.Solver = id, &messages.SolverSettings{TimeLimitSeconds: seconds}
+// The kinds of city in a night. The first release knows only the plain one.
+var (
+	plainCities = []generate.Options{{}}
+	allCities   = []generate.Options{{}, {Day: true}, {Day: true, CrossDock: true}}
+)
+
+const largeCityOrders = 300
+
+func city(kind generate.Options, id string, orders int, seed int, seconds float64) messages.Region {
+	kind.ID, kind.Orders, kind.Satellites, kind.Depots, kind.Seed = id, orders, 3, 1, int64(seed)
+	region := generate.City(kind)
+	region.Solver = &messages.SolverSettings{TimeLimitSeconds: seconds}
 	return *region
 }
 
-// newNight has a few regions that are long enough for checkpoints and too large for one message.
-// Those are planned first, so their amendments replan. The smallest are planned last, so theirs cancel a job.
-func newNight(t *testing.T, plans *client.Client, regions int) *night {
+// newNight has a few regions that are long enough for checkpoints and too large for one message. Their
+// amendments are urgent, and replan. The smallest regions are planned last, so theirs cancel a job.
+func newNight(t *testing.T, plans *client.Client, regions int, kinds []generate.Options) *night {
 	n := &night{t: t, client: plans, first: natstest.Batch("chaos")}
+	soon := time.Now().Add(time.Hour)
 	for i := range regions {
-		orders, seconds := 10+i%30, 0.4
+		kind, orders, seconds := kinds[i%len(kinds)], 10+i%30, 0.4
 		if i%20 == 0 {
-			orders, seconds = 300, 2
+			orders, seconds = largeCityOrders, 2
 		}
-		region := city(fmt.Sprintf("区 %d.*", i), orders, i+1, seconds)
+		region := city(kind, fmt.Sprintf("区 %d.*", i), orders, i+1, seconds)
 		if i%20 <= 1 {
 			amendment := natstest.Batch("chaos", region)
 			amendment.Revision, amendment.Amends, amendment.Regions[0].Replan = 2+len(n.amendments), true, &messages.Replan{MoveCost: 5}
+			if orders == largeCityOrders {
+				amendment.Deadline = &soon
+			}
 			n.amendments = append(n.amendments, amendment)
 			region.Orders = region.Orders[:orders-1]
 		}
 		if i%20 == 0 {
-			urgent := natstest.Batch(fmt.Sprint("urgent-", i), city("a", 20, i, 0.4), city("b", 30, i, 0.4))
-			urgent.Deadline = new(time.Now().Add(time.Hour))
+			urgent := natstest.Batch(fmt.Sprint("urgent-", i), city(kind, "a", 20, i, 0.4), city(kind, "b", 30, i, 0.4))
+			urgent.Deadline = &soon
 			n.urgent = append(n.urgent, urgent)
 		}
 		n.first.Regions = append(n.first.Regions, region)
@@ -75,12 +87,28 @@ func (n *night) run(ctx context.Context) {
 	n.submitAndVerify(ctx, n.first, func() {
 		for planned++; len(unsent) > 0 && (len(later)-len(unsent)+1)*len(n.first.Regions) <= 2*planned*len(later); unsent = unsent[1:] {
 			change := unsent[0]
-			changes.Go(func() { n.submitAndVerify(ctx, change, func() {}) })
+			changes.Go(func() {
+				n.lockAVan(ctx, change.Regions[0])
+				n.submitAndVerify(ctx, change, func() {})
+			})
 		}
 	})
 	changes.Wait()
+	if large := (len(n.amendments) + 1) / 2; int(n.replanned.Load()) < large {
+		n.t.Errorf("%d regions were replanned, want at least the %d large ones", n.replanned.Load(), large)
+	}
 	n.t.Logf("%d plans verified: %d went on from a checkpoint, and %d replanned a lower revision; %d more were cancelled by an amendment",
 		n.verified.Load(), n.resumed.Load(), n.replanned.Load(), n.cancelled.Load())
+}
+
+// lockAVan awaits the first plan of a large region that is to be amended, and locks one of its vans.
+func (n *night) lockAVan(ctx context.Context, region messages.Region) {
+	if region.Replan == nil || len(region.Orders) < largeCityOrders {
+		return
+	}
+	if plan := n.firstPlan(ctx, region.RegionID); plan != nil {
+		region.Replan.Locked = []string{plan.VanRoutes[0].Van}
+	}
 }
 
 // submitAndVerify sends a batch twice.
@@ -138,8 +166,17 @@ func (n *night) verify(ctx context.Context, region messages.Region, plan *messag
 		n.t.Errorf("%s revision %d is %s: %v %.500v", plan.RegionID, plan.Revision, plan.Status, plan.Errors, faults)
 	}
 	n.verified.Add(1)
-	n.resumed.Add(int32(strings.Count(plan.Warnings.Error(), "checkpoint")))
+	if hasWarning(plan, "resumed") {
+		n.resumed.Add(1)
+	}
+	if hasWarning(plan, "shortened") {
+		n.t.Errorf("%s revision %d was cut short, hours before its deadline", plan.RegionID, plan.Revision)
+	}
 	return ctx.Err()
+}
+
+func hasWarning(plan *messages.Plan, code string) bool {
+	return slices.ContainsFunc(plan.Warnings, func(warning messages.Problem) bool { return warning.Code == code })
 }
 
 // firstPlan is nil where the first revision's was cancelled. It is stored before any amendment's.

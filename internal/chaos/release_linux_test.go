@@ -7,9 +7,12 @@ import (
 	"testing"
 	"time"
 
+	"github.com/coldroute/coldroute/internal/broker"
+	"github.com/coldroute/coldroute/internal/generate"
 	"github.com/coldroute/coldroute/internal/natstest"
 	"github.com/coldroute/coldroute/pkg/client"
 	"github.com/coldroute/coldroute/pkg/messages"
+	"github.com/coldroute/coldroute/pkg/optimizer"
 )
 
 // released is the path of one of the first release's programs.
@@ -27,7 +30,9 @@ func batchFile(t *testing.T, batch messages.Batch) string {
 	return path
 }
 
-var rolloutSettings = []string{"COLDROUTE_THREADS=1", "COLDROUTE_CHECKPOINT_EVERY=100ms", "COLDROUTE_LOG_LEVEL=debug", "COLDROUTE_HTTP_ADDR=off"}
+var rolloutSettings = []string{
+	"COLDROUTE_THREADS=1", "COLDROUTE_CHECKPOINT_EVERY=100ms", "COLDROUTE_LOG_LEVEL=debug", "COLDROUTE_HTTP_ADDR=off", "COLDROUTE_RETRY_DELAY=20ms",
+}
 
 func startReleasedWorker(t *testing.T, url string) *process {
 	worker := launch(t, released(t, "worker"), nil, append([]string{"NATS_URL=" + url}, rolloutSettings...))
@@ -39,7 +44,7 @@ func TestRolloutInMidNightLosesNothing(t *testing.T) {
 	publisher, url := released(t, "publisher"), startLoneServer(t)
 	old := []*process{startReleasedWorker(t, url), startReleasedWorker(t, url)}
 	ctx, plans := connectClient(t, url)
-	night := newNight(t, plans, 40)
+	night := newNight(t, plans, 40, plainCities)
 	night.amendments = nil // new fields wait for the end of the rollout
 	submit := launch(t, publisher, []string{"submit", batchFile(t, night.first), "--wait"}, []string{"NATS_URL=" + url})
 	old[0].awaitLog("checkpoint stored")
@@ -62,12 +67,40 @@ func TestRolloutInMidNightLosesNothing(t *testing.T) {
 	}
 }
 
+func TestEachReleaseGoesOnFromTheOthersCheckpoint(t *testing.T) {
+	url := startLoneServer(t)
+	worker := startReleasedWorker(t, url)
+	ctx, plans := connectClient(t, url)
+	region := city(generate.Options{}, "long", 200, 1, time.Hour.Seconds())
+	_, err := plans.Submit(ctx, natstest.JSON(t, natstest.Batch("night", region)))
+	must(t, err)
+	store, err := broker.New(natstest.Connect(t, url), "")
+	must(t, err)
+	stop := func() *broker.Checkpoint {
+		worker.awaitLog("checkpoint stored")
+		worker.terminate()
+		checkpoint, err := store.Checkpoint(ctx, broker.JobKey{BatchKey: broker.BatchKey{BatchID: "night", Revision: 1}, RegionID: "long"})
+		must(t, err)
+		return checkpoint
+	}
+	before := stop()
+	for _, program := range []string{"worker", released(t, "worker")} {
+		worker = launch(t, program, nil, append([]string{"NATS_URL=" + url}, rolloutSettings...))
+		worker.awaitLog(`"resumed":true`)
+		after := stop()
+		if faults := optimizer.Verify(&region, after.Plan).Faults; len(faults) > 0 || after.Plan.Cost.Total > before.Plan.Cost.Total+1e-4 || after.Seconds <= before.Seconds {
+			t.Errorf("%s: %.2f after %.1f s became %.2f after %.1f s, with faults %v", program, before.Plan.Cost.Total, before.Seconds, after.Plan.Cost.Total, after.Seconds, faults)
+		}
+		before = after
+	}
+}
+
 func TestJobWithNewFieldsWaitsForAWorkerThatKnowsThem(t *testing.T) {
 	publisher, url := released(t, "publisher"), startLoneServer(t)
 	fresh := startWorker(t, url, rolloutSettings...)
 	fresh.awaitLog("worker ready")
 	ctx, plans := connectClient(t, url)
-	blocker, err := plans.Submit(ctx, natstest.JSON(t, natstest.Batch("blocker", city("long", 100, 1, time.Hour.Seconds()))))
+	blocker, err := plans.Submit(ctx, natstest.JSON(t, natstest.Batch("blocker", city(generate.Options{}, "long", 100, 1, time.Hour.Seconds()))))
 	must(t, err)
 	fresh.awaitLog("search started")
 	novel := natstest.Region("novel", 5)

@@ -52,7 +52,7 @@ func TestNightOnTheOldestServer(t *testing.T) {
 	worker := startWorker(t, "nats://"+address, "COLDROUTE_HTTP_ADDR=127.0.0.1:0", "COLDROUTE_CHECKPOINT_EVERY=300ms")
 	worker.awaitLog("worker ready")
 	ctx, plans := connectClient(t, "nats://"+address)
-	night := newNight(t, plans, 15)
+	night := newNight(t, plans, 15, allCities)
 	night.run(ctx)
 	night.consumeAll(ctx)
 	night.checkCurrent(ctx)
