@@ -97,9 +97,9 @@ func (w *Worker) checkStreams(ctx context.Context) error {
 	complaint := strings.Join(all, "\n")
 	w.monitor.streamFaults.Set(float64(len(all)))
 	w.monitor.setUnready(complaint)
-	switch {
-	case complaint == w.health.complaint:
-	case complaint == "":
+	switch complaint {
+	case w.health.complaint:
+	case "":
 		w.log.Info().Msg("the streams are sound again")
 	default:
 		w.log.Error().Strs("faults", all).Msg("not ready: NATS could lose work, or cannot store it")
