@@ -1,6 +1,7 @@
 package driverpage
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -132,9 +133,11 @@ func (d day) truckPage(index int) page {
 			Leaves: d.clock.Text(s.ArrivalMinutes + s.UnloadMinutes), Tasks: []string{"Deliver " + dotted(amount(s.Quantity), loadsText(loads, nil))},
 			Links: navigation(s.Place, ""),
 		}
-		for _, fed := range planview.Fed(d.plan, s) {
-			t := d.trips[fed]
-			out.Notes = append(out.Notes, metatext.Field{Key: "for " + t.Title(), Text: amount(t.Load) + ", leaves at " + d.clock.Text(t.DepartureMinutes)})
+		fed := planview.Fed(d.plan, s)
+		slices.SortStableFunc(fed, func(a, b int) int { return cmp.Compare(d.trips[a].DepartureMinutes, d.trips[b].DepartureMinutes) })
+		for _, at := range fed {
+			t := d.trips[at]
+			out.Notes = append(out.Notes, metatext.Field{Key: "leaves " + d.clock.Text(t.DepartureMinutes), Text: amount(t.Load) + " for " + t.Title()})
 		}
 		haul.Stops = append(haul.Stops, out)
 	}

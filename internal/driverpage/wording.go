@@ -31,7 +31,8 @@ func loadsText(loads, capacities messages.Loads) string {
 	var parts []string
 	for _, name := range slices.Sorted(maps.Keys(loads)) {
 		if loads[name] > 0 {
-			parts = append(parts, name+" "+share(loads[name], capacities[name]))
+			// A line must not end between a load's name and its amount.
+			parts = append(parts, name+"\u00a0"+share(loads[name], capacities[name]))
 		}
 	}
 	return dotted(parts...)

@@ -75,3 +75,12 @@ func TestGeoJSONNamesTrucksAndDocks(t *testing.T) {
 		}
 	}
 }
+
+func TestASumHasNoBinaryNoise(t *testing.T) {
+	plans := plansIn(t, "day.json")
+	plans[0].TruckRoutes[0].Stops[0].Quantity = 364.29999999999995
+	rows := rowsOf(t, Stops(plans))
+	if got := rows[1][slices.Index(rows[0], "quantity")]; got != "364.3" {
+		t.Errorf("got %s", got)
+	}
+}

@@ -2,7 +2,10 @@
 // stop or route, and GeoJSON. Routes and vans have the names that planview gives them.
 package export
 
-import "time"
+import (
+	"strconv"
+	"time"
+)
 
 // Table is rows of typed cells under a header.
 type Table struct {
@@ -23,10 +26,17 @@ type cell struct {
 }
 
 func text(s string) cell       { return cell{text: s} }
-func number(n float64) cell    { return cell{number: &n} }
 func whole(n int) cell         { return number(float64(n)) }
 func optional(n *float64) cell { return cell{number: n} }
 func moment(t *time.Time) cell { return cell{at: t} }
+
+// number drops the noise of a sum of binary fractions, so that 364.29999999999995 is 364.3.
+func number(n float64) cell {
+	const digits = 13
+	// What FormatFloat writes always parses.
+	n, _ = strconv.ParseFloat(strconv.FormatFloat(n, 'g', digits, 64), 64)
+	return cell{number: &n}
+}
 
 func yesNo(is bool) cell {
 	if is {

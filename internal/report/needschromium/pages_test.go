@@ -21,8 +21,8 @@ func driversPhone(browser context.Context, t *testing.T) {
 	}
 	p := openFile(browser, t, filepath.Join(folder, "harbour", "van-1.html"))
 	p.onAPhone()
-	p.shows("body", "van-1", "22 Dec 2026", "This page has changed", "Trip 1 of 2", "Leave S1 at 06:00", "frozen 4 of 14", "truck T1", "05:45",
-		"06:10", "A1", "06:30–07:00", "Wait 20 min", "Deliver 25", "frozen 4", "Synthetic bakery", "Navigate", "Call",
+	p.shows("body", "van-1", "22 Dec 2026", "This page has changed", "Trip 1 of 2", "Leave S1 at 06:00", "frozen\u00a04 of 14", "truck T1", "05:45",
+		"06:10", "A1", "06:30–07:00", "Wait 20 min", "Deliver 25", "frozen\u00a04", "Synthetic bakery", "Navigate", "Call",
 		"A2", "Collect 6", "Synthetic café", "2 Mill Lane", "javascript:alert(1)", `<a href="https://x.example">ring</a>`, "Back at S1 at 07:20",
 		"Trip 2 of 2", markupID, "Break 08:20–08:50", "A4", "20 min late", "End of shift")
 	p.counts("img, script", 0)

@@ -3,8 +3,8 @@
 function dockEvents(satellite, clock) {
   const trips = tripsFrom(satellite);
   const arrival = stop => ({
-    at: stop.arrival_minutes, what: 'Truck arrives', who: dotted(stop.shift.name, `from ${stop.shift.base.id}`), goodsIn: quantityCell(stop),
-    remark: dotted(fedText(stop), stop.unload_minutes > 0 && `stays until ${clock(stop.leaves)}`), className: 'truck',
+    at: stop.arrival_minutes, what: 'Truck arrives', who: stop.shift.name, goodsIn: quantityCell(stop),
+    remark: dotted(`from ${stop.shift.base.id}`, fedText(stop), stop.unload_minutes > 0 && `stays until ${clock(stop.leaves)}`), className: 'truck',
   });
   const departure = trip => ({
     at: trip.departure_minutes, what: 'Van leaves', who: tripName(trip), goodsOut: quantityCell({load: trip.load, loads: trip.loads}),
@@ -32,10 +32,10 @@ function dockTimetable(model, satellite) {
   ], table([
     {head: 'Time', cell: event => el('b', clock(event.at)), kind: 'nowrap'},
     {head: `At ${satellite.id}`, cell: event => event.what, kind: 'nowrap'},
-    {head: 'Vehicle', cell: event => el('b', event.who), kind: 'name'},
+    {head: 'Vehicle', cell: event => el('b', event.who), kind: 'driver'},
     {head: 'In', cell: event => event.goodsIn, kind: 'number'},
     {head: 'Out', cell: event => event.goodsOut, kind: 'number'},
-    {head: 'Notes', cell: event => event.remark, kind: 'wide'},
+    {head: 'Notes', cell: event => event.remark},
     tickColumn('Done'),
   ], events, event => ({className: event.className ?? ''})));
 }

@@ -24,7 +24,6 @@ function stopTable(shift, clock) {
     {head: 'Arrive', cell: stop => [el('b', clock(stop.arrival_minutes)), el('small.notes', timingText(stop))], kind: 'nowrap'},
     // The head repeats on each page, so a long shift's second page says whose it is.
     {head: `${shift.isTruck ? 'Satellites' : 'Orders'} of ${shift.name}`, cell: particulars, kind: 'main'},
-    {head: 'Place', cell: stop => dotted(stop.location, coordinatesText(stop)), kind: 'place'},
     {head: 'Window', cell: stop => windowText(stop, clock), kind: 'nowrap'},
     {head: 'Leave', cell: stop => clock(stop.leaves), kind: 'nowrap'},
     {head: 'Deliver', cell: stop => !onlyCollects(stop) && quantityCell(stop), kind: 'number'},
@@ -34,7 +33,10 @@ function stopTable(shift, clock) {
 }
 
 // Each note is a block of its own, so that a phone number or an address is not cut by a line's end.
-const particulars = stop => [el('b', stopName(stop)), el('small.particulars', [fedText(stop), ...noteTexts(stop)].filter(Boolean).map(text => el('span', text)))];
+const particulars = stop => [
+  el('b', stopName(stop)), ' ', el('small.place', dotted(stop.location, coordinatesText(stop))),
+  el('small.particulars', [fedText(stop), ...noteTexts(stop)].filter(Boolean).map(text => el('span', text))),
+];
 
 function tripStart(trip, clock) {
   const {trips, base} = trip.shift;

@@ -25,7 +25,7 @@ const loadsText = holder => dotted(...loadTexts(holder));
 
 const onlyCollects = stop => stop.pickup > 0 && !stop.quantity && !loadsText(stop);
 
-const tripLoadText = trip => dotted(`load ${loadText(trip)}`, loadsText(trip), trip.pickup > 0 && `brings back ${amount(trip.pickup)}`);
+const tripLoadText = trip => dotted(`load ${loadText(trip)}`, loadsText(trip), trip.pickup > 0 && `brings back\u00a0${amount(trip.pickup)}`);
 
 // quantityCell is an amount, with its compartments' shares under it.
 const quantityCell = item => [amount(item.quantity ?? item.load), loadTexts(item).map(load => el('small.notes', load))];
