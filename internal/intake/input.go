@@ -29,6 +29,8 @@ type Input struct {
 	rows          map[string][]table.Row
 	hasGivenStart bool
 	readAt        time.Time
+	// flagFor names, by a setting's path, the flag that replaced its cell.
+	flagFor map[string]string
 }
 
 // NewBatch puts regions into a batch that is named after their content, so that sending them again is harmless.

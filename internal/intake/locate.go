@@ -25,6 +25,9 @@ func (in *Input) cell(regionID, path string) (string, bool) {
 	if in.day == nil || regionID != in.Regions[0].ID {
 		return "", false
 	}
+	if setting, _, _ := strings.Cut(path, "["); in.flagFor[setting] != "" {
+		return in.flagFor[setting], true
+	}
 	return in.day.Cell(path)
 }
 

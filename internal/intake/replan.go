@@ -77,7 +77,14 @@ func (r *Replan) Apply(stdin io.Reader, notes io.Writer, inputs ...*Input) error
 		}
 		*raw = withMembers(*raw, "replan", changes)
 	}
+	flagFor := map[string]string{}
+	for path, flag := range map[string]string{"replan.locked": "lock", "replan.move_cost": "move-cost"} {
+		if r.flags.Changed(flag) {
+			flagFor[path] = "--" + flag
+		}
+	}
 	for _, input := range inputs {
+		input.flagFor = flagFor
 		if !input.IsBatch {
 			input.Batch.BatchID = NewBatch(input.Regions).Batch.BatchID
 		}

@@ -79,3 +79,12 @@ func TestALateOrderBelongsToTheDayUnderWay(t *testing.T) {
 		}
 	}
 }
+
+func TestAWrongLockIsBlamedOnItsFlag(t *testing.T) {
+	input := load(t, template(t, "Settings!B2", "north"))
+	if err := apply(t, input, true, "--from", "-", "--lock", "v-2"); err != nil {
+		t.Fatal(err)
+	}
+	_, problems := messages.DecodeRegion(input.Regions[0].JSON)
+	wantAll(t, input.Located("north", problems).Error(), `--lock: van "v-2"`)
+}
