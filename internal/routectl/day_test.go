@@ -35,7 +35,8 @@ func wantParts(t *testing.T, got string, parts ...string) {
 }
 
 func TestACaseCostsTheSameThroughAWorkbook(t *testing.T) {
-	for _, path := range filesIn(t, casesDir) {
+	const days = "../intake/testdata/days/"
+	for _, path := range append(filesIn(t, casesDir), days+"day-direct.json", days+"day-everything.json", days+"dock-everything.json") {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			book, back := filepath.Join(t.TempDir(), "day.xlsx"), filepath.Join(t.TempDir(), "day.json")
 			run(t, 0, "convert", path, "--out", book)
