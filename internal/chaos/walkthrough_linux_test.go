@@ -23,7 +23,9 @@ func TestCommandsOfConsumingRun(t *testing.T) {
 	env := []string{"NATS_URL=nats://" + ownAddress(t), "COLDROUTE_HTTP_ADDR=off", "PATH=" + binDir + ":" + os.Getenv("PATH")}
 	launch(t, "worker", []string{"--embedded"}, env).awaitLog("worker ready")
 	shell := launch(t, "/bin/sh", []string{"-ec", script, examples}, env)
-	shell.awaitSuccess()
+	if shell.awaitSuccess(); t.Failed() {
+		return
+	}
 	launch(t, "dispatch", nil, env).awaitLog(`region "north", revision 3: solved`)
 
 	current := func(region string) *messages.Plan {
@@ -35,7 +37,7 @@ func TestCommandsOfConsumingRun(t *testing.T) {
 	}
 	north := current("north")
 	if north.Revision != 3 || current("south").Revision != 1 || north.Changes == nil ||
-		!slices.Equal(north.Changes.Added, []string{"00138"}) || slices.Contains(north.Changes.Reprint, "van-1") {
+		!slices.Equal(north.Changes.Added, []string{"00138"}) || slices.Contains(north.Changes.Reprint, "electric-van-1") {
 		t.Errorf("the north is at revision %d, with the changes %+v", north.Revision, north.Changes)
 	}
 	if log := shell.log.String(); strings.Contains(log, "afresh") {
