@@ -80,6 +80,7 @@ func (b *Broker) streamFaults(have, want jetstream.StreamConfig) (faults Faults)
 	check(isQueue && have.MaxAge > 0, "max_age %v, which deletes waiting and running work: remove it", have.MaxAge)
 	check(!isQueue && have.MaxAge > 0 && have.MaxAge < shortestRetention, "max_age %v: it must be at least %v", have.MaxAge, shortestRetention)
 	check(have.MaxMsgSize > 0 && int(have.MaxMsgSize) < largest, "max_msg_size %d, and messages have up to %d bytes: raise or remove it", have.MaxMsgSize, largest)
+	check(have.Storage != jetstream.FileStorage, "storage memory, which a restart empties: create it again with storage file")
 	check(have.NoAck, "no_ack, so nothing is known to be stored: turn it off")
 	check(have.Sealed, "been sealed, so it stores nothing: create it again")
 	for _, subject := range want.Subjects {

@@ -27,6 +27,7 @@ func TestEachSettingThatLosesWorkIsNamed(t *testing.T) {
 		"COLDROUTE_JOBS has max_age 24h":                     func(c *config) { c.MaxAge = 24 * time.Hour },
 		"COLDROUTE_PLANS has max_age 5m":                     func(c *config) { c.MaxAge = 5 * time.Minute },
 		"OBJ_COLDROUTE_BODIES has max_age 2h":                func(c *config) { c.MaxAge = 2 * time.Hour },
+		"COLDROUTE_PLANS has storage memory":                 func(c *config) { c.Storage = jetstream.MemoryStorage },
 		"COLDROUTE_REFUSED has no_ack":                       func(c *config) { c.NoAck = true },
 		"COLDROUTE_PLANS has subjects without":               func(c *config) { c.Subjects = c.Subjects[:1] },
 	} {

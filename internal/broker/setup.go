@@ -34,7 +34,7 @@ func (b *Broker) setUp(ctx context.Context, s Storage, update bool) ([]string, e
 			if differs && err == nil {
 				differing = append(differing, name)
 			}
-			return finalIfRefused(err)
+			return withRemedy(err)
 		})
 	}
 	for _, want := range b.streamConfigs(s) {
@@ -128,7 +128,13 @@ var remedies = map[jetstream.ErrorCode]string{
 	10122:                "lower COLDROUTE_MAX_BYTES to the account's disk_max_stream_bytes",
 }
 
-func finalIfRefused(err error) error {
+// tooFewPeers is retried, since a node may only be down.
+const tooFewPeers = 10005
+
+func withRemedy(err error) error {
+	if hasCode(err, tooFewPeers) {
+		return fmt.Errorf("%w: start more NATS nodes, or lower COLDROUTE_REPLICAS", err)
+	}
 	if refusal, ok := errors.AsType[*jetstream.APIError](err); ok && remedies[refusal.ErrorCode] != "" {
 		return backoff.Permanent(fmt.Errorf("%w: %s", err, remedies[refusal.ErrorCode]))
 	}

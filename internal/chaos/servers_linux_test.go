@@ -42,6 +42,12 @@ func TestWorkerIsNotReadyFromAFullDiskUntilTheServerIsRestarted(t *testing.T) {
 	awaitReadiness("ok\n")
 }
 
+func TestSetUpSaysWhatToDoAboutTooFewNodes(t *testing.T) {
+	t.Parallel()
+	setUp := launch(t, "worker", []string{"setup"}, []string{"NATS_URL=" + startCluster(t, "").url, "COLDROUTE_REPLICAS=5"})
+	setUp.awaitLog("start more NATS nodes, or lower COLDROUTE_REPLICAS")
+}
+
 func TestNightOnTheOldestServer(t *testing.T) {
 	program := os.Getenv("COLDROUTE_TEST_OLD_NATS")
 	if program == "" {

@@ -68,6 +68,9 @@ func withServer(cmd *cobra.Command, submits bool, use func(context.Context, *ses
 		return err
 	}
 	defer conn.Close()
+	if err := broker.CheckVersion(conn.ConnectedServerVersion()); err != nil {
+		cmd.PrintErrf("Upgrade NATS: %v.\n", err)
+	}
 	s, err := newSession(conn, config.Connection)
 	if err != nil {
 		return err

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/nats-io/nats.go"
+	"github.com/rs/zerolog"
 
 	"github.com/coldroute/coldroute/internal/broker"
 )
@@ -17,7 +18,7 @@ import (
 type health struct {
 	// faults is nil until the first inspection.
 	faults atomic.Pointer[broker.Faults]
-	// complaint and server are what was last logged. Only watchQueues uses them.
+	// complaint and server are what was last logged. One goroutine at a time uses them.
 	complaint, server string
 }
 
@@ -111,9 +112,13 @@ func (w *Worker) checkStreams(ctx context.Context) error {
 func (w *Worker) checkServer() {
 	if version := w.broker.Conn().ConnectedServerVersion(); version != w.health.server {
 		w.health.server = version
-		if err := broker.CheckVersion(version); err != nil {
-			w.log.Warn().Err(err).Msg("upgrade NATS")
-		}
+		warnOfOldServer(w.log, version)
+	}
+}
+
+func warnOfOldServer(log zerolog.Logger, version string) {
+	if err := broker.CheckVersion(version); err != nil {
+		log.Warn().Err(err).Msg("upgrade NATS")
 	}
 }
 

@@ -61,6 +61,7 @@ func SetUp(ctx context.Context, config *Config, log zerolog.Logger) error {
 		return err
 	}
 	defer conn.Close()
+	warnOfOldServer(log, conn.ConnectedServerVersion())
 	b, err := config.Broker(conn)
 	if err != nil {
 		return err

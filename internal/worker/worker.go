@@ -74,6 +74,7 @@ func (w *Worker) Run(ctx context.Context) error {
 	defer stop(nil)
 	w.stopping = stopping
 	defer w.broker.Roam()()
+	w.checkServer() // on one that is too old, set-up never ends
 	if err := w.ensureStreams(stopping); err != nil {
 		return unlessEnded(ctx, err)
 	}
