@@ -1,6 +1,7 @@
 package deployments
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -10,6 +11,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"testing/fstest"
 
 	"github.com/coldroute/coldroute/internal/natstest"
 )
@@ -18,6 +20,14 @@ import (
 type buildah []string
 
 func (b buildah) line(args ...string) []string { return slices.Concat(b, args) }
+
+func (b buildah) newContainer(t *testing.T, image string) (name string) {
+	return strings.TrimSpace(output(t, b.line("from", "--pull-never", image)...))
+}
+
+func (b buildah) mount(t *testing.T, container string) (root string) {
+	return strings.TrimSpace(output(t, b.line("mount", container)...))
+}
 
 func TestImagePlansTheExampleNightAsItsUser(t *testing.T) {
 	if !isFullRun {
@@ -31,13 +41,14 @@ func TestImagePlansTheExampleNightAsItsUser(t *testing.T) {
 	url, plans := natstest.Start(t, "").URL, t.TempDir()
 	must(t, os.Chmod(plans, 0o777))
 	inImage := func(program ...string) []string {
-		container := strings.TrimSpace(output(t, b.line("from", "--pull-never", "coldroute:test")...))
+		container := b.newContainer(t, "coldroute:test")
 		return b.line(slices.Concat([]string{"run", "--volume", plans + ":/plans", "--env", "NATS_URL=" + url, "--env", "COLDROUTE_HTTP_ADDR=127.0.0.1:0", container, "--"}, program)...)
 	}
 	if version := output(t, inImage("worker", "--version")...); !strings.Contains(version, "v0.0.0-test") {
 		t.Errorf("the version is %s", version)
 	}
 	output(t, inImage("worker", "setup")...)
+	t.Run("memory limit", func(t *testing.T) { checkMemoryLimit(t, b.mount(t, b.newContainer(t, "coldroute:test")), url) })
 	start(t, inImage("worker")...)
 	output(t, inImage("publisher", "submit", "/examples/night.json", "--out", "/plans", "--timeout", natstest.Patience.String())...)
 	// This one needs a /tmp that the user can write to.
@@ -58,6 +69,21 @@ func TestImagePlansTheExampleNightAsItsUser(t *testing.T) {
 	}
 }
 
+// checkMemoryLimit shows the image's worker the pod's limit, in stand-ins for the kernel's cgroup files.
+func checkMemoryLimit(t *testing.T, root, url string) {
+	limit := buildOverlay(t, "trial").worker.Spec.Template.Spec.Containers[0].Resources.Limits.Memory().Value()
+	must(t, os.CopyFS(root, fstest.MapFS{
+		"proc/self/cgroup":         {Data: []byte("0::/\n")},
+		"proc/self/mountinfo":      {Data: []byte("1 0 0:1 / /sys/fs/cgroup ro - cgroup2 cgroup2 rw\n")},
+		"sys/fs/cgroup/memory.max": {Data: fmt.Appendln(nil, limit)},
+	}))
+	worker := start(t, "env", "-u", "GOMEMLIMIT", "NATS_URL="+url, "COLDROUTE_HTTP_ADDR=off", "chroot", root, "/usr/local/bin/worker")
+	worker.await(t, "it is ready", func() bool { return strings.Contains(worker.String(), "worker ready") })
+	if want := fmt.Sprint(`"memory_limit":`, limit*9/10); !strings.Contains(worker.String(), want) {
+		t.Errorf("the log lacks %s", want)
+	}
+}
+
 // makeGoImage makes a stand-in for the Dockerfile's first image from this machine's programs, so that
 // nothing is pulled. It returns the flags that lend it this machine's Go, with its modules and its cache.
 func (b buildah) makeGoImage(t *testing.T) (buildFlags []string) {
@@ -65,8 +91,8 @@ func (b buildah) makeGoImage(t *testing.T) (buildFlags []string) {
 	if !strings.HasPrefix(runtime.Version(), "go"+base[1]) {
 		t.Fatalf("the Dockerfile builds with %s, and this is %s", base[0], runtime.Version())
 	}
-	container := strings.TrimSpace(output(t, b.line("from", "scratch")...))
-	root := strings.TrimSpace(output(t, b.line("mount", container)...))
+	container := b.newContainer(t, "scratch")
+	root := b.mount(t, container)
 	for _, dir := range []string{"bin", "tmp"} {
 		must(t, os.Mkdir(filepath.Join(root, dir), 0o755))
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/coldroute/coldroute/internal/broker"
 	"github.com/coldroute/coldroute/internal/worker"
 	"github.com/coldroute/coldroute/pkg/messages"
 )
@@ -19,13 +18,13 @@ func TestJavaScriptConsumerWorksUnderItsPermissions(t *testing.T) {
 	const example = "../examples/dispatch-js/"
 	needPrograms(t, "node")
 	if _, err := os.Stat(example + "node_modules"); err != nil {
-		skip(t, "it needs `npm ci` in examples/dispatch-js")
+		skip(t, "it needs Node.js 22, and `npm ci` in examples/dispatch-js")
 	}
-	forEachAckFormat(t, func(t *testing.T, url string) {
+	forEachGuardedServer(t, func(t *testing.T, url string) {
 		setup := become(t, url, "setup")
 		must(t, worker.SetUp(t.Context(), setup, setup.Logger(io.Discard)))
 		conn, _ := connectAs(t, url, "worker", io.Discard)
-		b, err := broker.New(conn, "")
+		b, err := setup.Broker(conn)
 		must(t, err)
 		store := func(regionID string, revision, stops int) {
 			_, err := b.StorePlan(t.Context(), planOfOneVan(regionID, revision, stops))
@@ -64,6 +63,9 @@ func TestJavaScriptConsumerWorksUnderItsPermissions(t *testing.T) {
 
 func unacknowledged(t *testing.T, conn *nats.Conn) int {
 	js, err := jetstream.New(conn)
+	if domain := os.Getenv(domainVariable); domain != "" {
+		js, err = jetstream.NewWithDomain(conn, domain)
+	}
 	must(t, err)
 	consumer, err := js.Consumer(t.Context(), "COLDROUTE_PLANS", "dispatch")
 	must(t, err)

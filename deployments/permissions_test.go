@@ -26,19 +26,32 @@ import (
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
-// forEachAckFormat gives check a guarded server with each form of the acknowledgement subjects.
-func forEachAckFormat(t *testing.T, check func(t *testing.T, url string)) {
-	for name, config := range map[string]string{"v1": "feature_flags {js_ack_fc_v2: false}", "v2": "feature_flags {js_ack_fc_v2: true}\njetstream {domain: hub}"} {
-		t.Run(name, func(t *testing.T) { check(t, startGuardedServer(t, config)) })
-	}
+// forEachGuardedServer gives check a server with each form of the acknowledgement subjects, and a leaf node.
+func forEachGuardedServer(t *testing.T, check func(t *testing.T, url string)) {
+	const hub = "feature_flags {js_ack_fc_v2: true}\njetstream {domain: hub}\n"
+	permissions := read(t, "nats/permissions.conf")
+	t.Run("v1", func(t *testing.T) {
+		check(t, startGuardedServer(t, permissions+"feature_flags {js_ack_fc_v2: false}"))
+	})
+	t.Run("v2", func(t *testing.T) { check(t, startGuardedServer(t, permissions+hub)) })
+	t.Run("leaf", func(t *testing.T) {
+		remote := natstest.Start(t, hub+`leafnodes {listen: "127.0.0.1:-1"}`).LeafURL()
+		t.Setenv(domainVariable, "hub")
+		// This is the edit that permissions.conf asks for.
+		edited := strings.ReplaceAll(permissions, "$JS.API", "$JS.hub.API")
+		check(t, startGuardedServer(t, fmt.Sprintf("%s%sleafnodes {remotes: [{url: %q}]}", edited, natstest.WithoutJetStream, remote)))
+	})
 }
 
+const domainVariable = "COLDROUTE_NATS_DOMAIN"
+
+// startGuardedServer adds a user for each role to a configuration that has the permissions.
 func startGuardedServer(t *testing.T, config string) (url string) {
 	users := ""
 	for _, role := range []string{"setup", "worker", "publisher", "consumer"} {
 		users += fmt.Sprintf("{user: %s, password: secret, permissions: $%s}\n", role, strings.ToUpper(role))
 	}
-	return natstest.Start(t, read(t, "nats/permissions.conf")+config+"\nmax_payload: 8192\nauthorization {timeout: 60, users: [\n"+users+"]}").URL
+	return natstest.Start(t, config+"\nmax_payload: 8192\nauthorization {timeout: 60, users: [\n"+users+"]}").URL
 }
 
 // become sets the variables of a role, and returns a worker's settings under them.
@@ -56,13 +69,13 @@ func become(t *testing.T, url, role string) *worker.Config {
 func connectAs(t *testing.T, url, role string, denials io.Writer) (*nats.Conn, *client.Client) {
 	conn := natstest.Connect(t, url, nats.UserInfo(role, "secret"), nats.CustomInboxPrefix("_INBOX_"+role),
 		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { fmt.Fprintln(denials, err) }))
-	c, err := client.New(conn, client.Options{})
+	c, err := client.New(conn, client.Options{Domain: os.Getenv(domainVariable)})
 	must(t, err)
 	return conn, c
 }
 
 func TestEachRoleWorksUnderItsLeastPermissions(t *testing.T) {
-	forEachAckFormat(t, runEachRole)
+	forEachGuardedServer(t, runEachRole)
 }
 
 func runEachRole(t *testing.T, url string) {
@@ -150,7 +163,7 @@ func runNightlyJob(ctx context.Context, t *testing.T, logs io.Writer) {
 func TestRolesCannotDoEachOthersWork(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), natstest.Patience)
 	defer cancel()
-	url := startGuardedServer(t, "")
+	url := startGuardedServer(t, read(t, "nats/permissions.conf"))
 	setup := become(t, url, "setup")
 	must(t, worker.SetUp(ctx, setup, setup.Logger(io.Discard)))
 	for role, subject := range map[string]string{

@@ -4,6 +4,7 @@
 //   npm ci && NATS_URL=nats://127.0.0.1:4222 node dispatch.js
 //
 // Under permissions.conf, also set COLDROUTE_NATS_USER, COLDROUTE_NATS_PASSWORD and COLDROUTE_NATS_INBOX.
+// On a leaf node that uses its hub's JetStream, set COLDROUTE_NATS_DOMAIN.
 import { AckPolicy, jetstreamManager } from "@nats-io/jetstream";
 import { Objm } from "@nats-io/obj";
 import { connect } from "@nats-io/transport-node";
@@ -16,7 +17,7 @@ const nats = await connect({
   inboxPrefix: env.COLDROUTE_NATS_INBOX,
   maxReconnectAttempts: -1,
 });
-const manager = await jetstreamManager(nats);
+const manager = await jetstreamManager(nats, { domain: env.COLDROUTE_NATS_DOMAIN });
 const jetstream = manager.jetstream();
 
 // A plan that is too large for one message comes without its routes. The whole plan is in the Object Store.

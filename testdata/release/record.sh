@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# Records plans/, summaries/ and store.zip from batches/, with a release's programs. See README.md.
+# Records plans/, summaries/, exports/ and store.zip from batches/, with a release's programs. See README.md.
 #
 #   record.sh BIN
 #
-# BIN holds that release's worker and publisher, and a nats-server. It also needs jq and zip.
+# BIN holds that release's worker, publisher and routectl, and a nats-server. It also needs jq and zip.
 set -euo pipefail
 PATH=$(realpath "$1"):$PATH
 cd "$(dirname "$0")"
@@ -25,11 +25,14 @@ worker setup
 worker 2>"$work/worker.log" &
 worker=$!
 
-rm -rf plans summaries store.zip
-mkdir plans summaries
+rm -rf plans summaries exports store.zip
+mkdir plans summaries exports
 publisher submit batches/finished.json --wait || [ $? = 2 ] # one of its regions is rejected
 publisher plans finished >plans/finished.jsonl || [ $? = 2 ]
 publisher status finished --json | jq .summary >summaries/finished.json
+routectl export plans/finished.jsonl --out exports/finished.geojson
+routectl export plans/finished.jsonl --out exports/stops.csv
+routectl export plans/finished.jsonl --unassigned --out exports/unassigned.csv
 
 printf 'CONNECT {}\r\nPUB coldroute.batches 8\r\nno batch\r\n' >"/dev/tcp/127.0.0.1/${NATS_URL##*:}"
 until publisher refused | grep -q 'not a batch'; do sleep 0.1; done
