@@ -91,19 +91,24 @@ func (b *Broker) scan(ctx context.Context, stream, filter string, after uint64, 
 
 func (b *Broker) state(ctx context.Context, stream string, opts ...jetstream.StreamInfoOpt) (state jetstream.StreamState, err error) {
 	err = b.retry(ctx, "read the state of "+stream, func(ctx context.Context) error {
-		s, err := b.stream(ctx, stream)
-		if err != nil {
-			return err
+		info, err := b.info(ctx, stream, opts...)
+		if err == nil {
+			state = info.State
 		}
-		info, err := s.Info(ctx, opts...)
-		if err != nil {
-			return err
-		}
-		if !hasLeader(info) {
-			return errors.New("the stream has no leader")
-		}
-		state = info.State
-		return nil
+		return err
 	})
 	return state, err
+}
+
+// info asks once.
+func (b *Broker) info(ctx context.Context, stream string, opts ...jetstream.StreamInfoOpt) (*jetstream.StreamInfo, error) {
+	s, err := b.stream(ctx, stream)
+	if err != nil {
+		return nil, err
+	}
+	info, err := s.Info(ctx, opts...)
+	if err == nil && !hasLeader(info) {
+		return nil, errors.New("the stream has no leader")
+	}
+	return info, err
 }

@@ -39,6 +39,11 @@ func (w *Worker) revisit(ctx context.Context, delivery *broker.Delivery) error {
 			return cmp.Or[error](err, later(pollEvery))
 		}
 	}
+	if oldest == nil && cancellation == nil {
+		if gone, err := w.broker.HasNoJobs(ctx, open, delivery.QueuedAt()); err != nil || !gone {
+			return cmp.Or[error](err, later(pollEvery))
+		}
+	}
 	record, err := w.broker.Record(ctx, open.BatchKey)
 	if err != nil {
 		return err

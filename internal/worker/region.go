@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/coldroute/coldroute/internal/broker"
 	"github.com/coldroute/coldroute/pkg/messages"
@@ -69,17 +70,17 @@ func (s *search) startFromLowerRevision(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	// Only a node that lags lacks the job's own record, until that expires.
+	isOwn := func(record *broker.BatchRecord) bool { return record.BatchKey == s.key.BatchKey }
+	if !slices.ContainsFunc(records, isOwn) && time.Since(s.delivery.QueuedAt()) < s.config.Retention {
+		return later(pollEvery)
+	}
 	slices.SortFunc(records, func(a, b *broker.BatchRecord) int { return cmp.Compare(b.Revision, a.Revision) })
 	for _, record := range records {
 		if record.Revision >= s.key.Revision || !slices.Contains(record.Regions, s.key.RegionID) {
 			continue
 		}
-		lower := broker.JobKey{BatchKey: record.BatchKey, RegionID: s.key.RegionID}
-		// This settles a search that is still running there, so that every attempt starts from the same plan.
-		if _, err := s.answerWithoutSolving(ctx, lower); err != nil {
-			return err
-		}
-		stored, err := s.broker.LoadPlan(ctx, lower)
+		stored, err := s.settledPlan(ctx, record)
 		if err != nil {
 			return err
 		}
@@ -90,4 +91,24 @@ func (s *search) startFromLowerRevision(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// settledPlan is the region's plan in a lower revision, or nil if that has expired. It cancels a search
+// that is still running there, so that every attempt starts from the same plan.
+func (s *search) settledPlan(ctx context.Context, lower *broker.BatchRecord) (*messages.Plan, error) {
+	key := broker.JobKey{BatchKey: lower.BatchKey, RegionID: s.key.RegionID}
+	if stored, err := s.broker.LoadPlan(ctx, key); err != nil || stored != nil {
+		return stored, err
+	}
+	if expired, err := s.broker.HasExpired(ctx, lower); err != nil || expired {
+		return nil, err
+	}
+	if err := s.storePlan(ctx, key, cancelledPlan(&broker.Cancellation{SupersededBy: s.key.Revision})); err != nil {
+		return nil, err
+	}
+	stored, err := s.broker.LoadPlan(ctx, key)
+	if err == nil && stored == nil {
+		err = later(pollEvery) // a node that lags has answered
+	}
+	return stored, err
 }

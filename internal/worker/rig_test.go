@@ -49,11 +49,13 @@ func defaultConfig(t *testing.T) Config {
 	return config
 }
 
-func newRig(t *testing.T, edits ...func(*Config)) *rig {
+func newRig(t *testing.T, edits ...func(*Config)) *rig { return newRigOn(t, "", edits...) }
+
+func newRigOn(t *testing.T, serverConfig string, edits ...func(*Config)) *rig {
 	t.Parallel()
 	ctx, cancel := context.WithTimeout(t.Context(), natstest.Patience)
 	t.Cleanup(cancel)
-	r := &rig{T: t, ctx: ctx, server: natstest.Start(t, ""), config: defaultConfig(t)}
+	r := &rig{T: t, ctx: ctx, server: natstest.Start(t, serverConfig), config: defaultConfig(t)}
 	for _, edit := range edits {
 		edit(&r.config)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/coldroute/coldroute/internal/broker"
 	"github.com/coldroute/coldroute/pkg/messages"
 )
 
@@ -25,7 +26,7 @@ func (c *Client) Await(ctx context.Context, ticket Ticket, handle func(*messages
 	var cursor uint64
 	handled := 0
 	err := poll(ctx, func() (done bool, err error) {
-		// The summary is read first: every plan is stored before it, so the scan then misses none.
+		// The summary is read first: every plan is stored before it, so the scan then finds them all.
 		if summary, err = c.broker.LoadSummary(ctx, key); err != nil || handle == nil {
 			return summary != nil, err
 		}
@@ -37,7 +38,10 @@ func (c *Client) Await(ctx context.Context, ticket Ticket, handle func(*messages
 			handled++
 			return handle(plan)
 		})
-		return summary != nil, err
+		if err != nil || summary == nil {
+			return false, err
+		}
+		return c.hasReadAll(ctx, key, handled, len(summary.Regions))
 	})
 	if err != nil {
 		return nil, err
@@ -46,6 +50,14 @@ func (c *Client) Await(ctx context.Context, ticket Ticket, handle func(*messages
 		return nil, fmt.Errorf("%v: only %d of its %d plans are still kept", key, handled, len(summary.Regions))
 	}
 	return summary, nil
+}
+
+// hasReadAll tells plans that are gone from those that a lagging node has not shown yet.
+func (c *Client) hasReadAll(ctx context.Context, key broker.BatchKey, read, regions int) (bool, error) {
+	if read >= regions {
+		return true, nil
+	}
+	return c.broker.KeepsAtMost(ctx, key, read)
 }
 
 // poll looks often at first, and then at a steady pace. Polling keeps no state on

@@ -60,7 +60,7 @@ func (c *Client) Current(ctx context.Context, batchID string) (*Current, error) 
 	if err != nil {
 		return nil, err
 	}
-	return c.combine(ctx, revisions)
+	return c.combine(ctx, revisions, false)
 }
 
 // AwaitCurrent is Current, once every revision has its summary. It also awaits those that come meanwhile.
@@ -73,7 +73,7 @@ func (c *Client) AwaitCurrent(ctx context.Context, batchID string) (*Current, er
 		}
 		open := slices.IndexFunc(revisions, func(r broker.Revision) bool { return r.Queued || !closed[r.Revision] })
 		if open < 0 {
-			return c.combine(ctx, revisions)
+			return c.combine(ctx, revisions, true)
 		}
 		record := revisions[open].BatchRecord
 		err = poll(ctx, func() (bool, error) {
@@ -109,11 +109,25 @@ func (c *Client) revisions(ctx context.Context, batchID string) ([]broker.Revisi
 	return revisions, nil
 }
 
-func (c *Client) combine(ctx context.Context, revisions []broker.Revision) (*Current, error) {
+// storedPlans reads a revision's plans. Of one that is known to be closed, it misses none that is kept.
+func (c *Client) storedPlans(ctx context.Context, record *broker.BatchRecord, isClosed bool) (plans map[string]*messages.Plan, err error) {
+	err = poll(ctx, func() (done bool, err error) {
+		if plans, err = c.broker.StoredPlans(ctx, record.BatchKey); err != nil || !isClosed {
+			return true, err
+		}
+		if expired, err := c.broker.HasExpired(ctx, record); err != nil || expired {
+			return true, err
+		}
+		return c.hasReadAll(ctx, record.BatchKey, len(plans), len(record.Regions))
+	})
+	return plans, err
+}
+
+func (c *Client) combine(ctx context.Context, revisions []broker.Revision, areClosed bool) (*Current, error) {
 	current := &Current{BatchID: revisions[0].BatchID}
 	positions := map[string]int{}
 	for _, revision := range revisions {
-		stored, err := c.broker.StoredPlans(ctx, revision.BatchKey)
+		stored, err := c.storedPlans(ctx, revision.BatchRecord, areClosed)
 		if err != nil {
 			return nil, err
 		}
