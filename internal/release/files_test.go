@@ -3,9 +3,11 @@ package release
 import (
 	"bytes"
 	"encoding/json"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/spf13/cobra"
@@ -93,11 +95,18 @@ func checkKept(t *testing.T, path string, released, today json.RawMessage) {
 			return
 		}
 	default:
-		if bytes.Equal(released, today) {
+		if bytes.Equal(released, today) || isSameNumber(released, today) {
 			return
 		}
 	}
 	t.Errorf("%s was %.80s, and is now %.80q", path, released, today)
+}
+
+// isSameNumber allows for the last digits, which exports round.
+func isSameNumber(released, today json.RawMessage) bool {
+	want, wantErr := strconv.ParseFloat(string(released), 64)
+	got, gotErr := strconv.ParseFloat(string(today), 64)
+	return wantErr == nil && gotErr == nil && math.Abs(got-want) <= 1e-11*math.Abs(want)
 }
 
 func TestReleasedPlansAreReadWholeAndVerify(t *testing.T) {
