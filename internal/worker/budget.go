@@ -1,7 +1,6 @@
 package worker
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"sync"
@@ -11,15 +10,6 @@ import (
 
 	"github.com/coldroute/coldroute/internal/memory"
 	"github.com/coldroute/coldroute/pkg/messages"
-)
-
-// Estimates of memory, in bytes. TestMatrixMemory in internal/chaos measures the whole.
-const (
-	idleWorkerBytes = 32 << 20
-	numberBytes     = 8
-	objectBytes     = 400
-	// A search keeps this much for each order, and again for each thread.
-	searchBytesPerOrder = 2 << 10
 )
 
 // budget shares Go's memory limit among the batch and the jobs that a worker holds.
@@ -100,29 +90,4 @@ func (r *reservation) end() {
 	}
 	_ = r.resize(0) // less always fits
 	r.endReading()
-}
-
-// decodedBytes estimates from a region's text what decoding it will take.
-func decodedBytes(text []byte) int64 {
-	return int64(bytes.Count(text, []byte(",")))*numberBytes + int64(bytes.Count(text, []byte("{")))*objectBytes
-}
-
-// searchBytes estimates what a search takes beside its region.
-func searchBytes(region *messages.Region, config *Config) int64 {
-	total := int64(len(region.Orders)) * searchBytesPerOrder * int64(1+config.threads())
-	if region.Metric() == messages.MetricOSRM {
-		places := int64(min(distinctPlaces(region), config.OsrmMaxLocations)) // more are refused
-		total += places * places * 2 * numberBytes
-	}
-	return total
-}
-
-func distinctPlaces(region *messages.Region) int {
-	points := map[[2]float64]bool{}
-	for _, order := range region.Orders {
-		if order.Lat != nil && order.Lon != nil {
-			points[[2]float64{*order.Lat, *order.Lon}] = true
-		}
-	}
-	return len(points) + len(region.Depots) + len(region.Satellites)
 }

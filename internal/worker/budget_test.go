@@ -38,7 +38,7 @@ func TestBatchThatCannotFitGetsItsPlansUnread(t *testing.T) {
 func TestRegionsThatFitOnlyAloneTakeTurns(t *testing.T) {
 	r := newRig(t, func(c *Config) { c.Slots, c.Threads, c.MaxAttempts = 2, 1, 1 })
 	searches := newCalls()
-	w := r.start(searches.plan, withMemory(11<<20))
+	w := r.start(searches.plan, withMemory(40<<20))
 	b := batch("night")
 	for i := range 2 {
 		b.Regions = append(b.Regions, natstest.MatrixRegion(fmt.Sprint(i), 500))
