@@ -197,6 +197,8 @@ func TestCancelledReadOfALargeBodyEndsAtOnce(t *testing.T) {
 	must(t, err)
 	found, err := b.findBody(ctx, ref.Name, maxBodyBytes)
 	must(t, err)
+	idle := b.conn.NumSubscriptions()
+	defer natstest.Eventually(t, "every read has ended its subscription", func() bool { return b.conn.NumSubscriptions() == idle })
 	for range 20 {
 		reading, cancel := context.WithCancel(ctx)
 		err := found.streamOnce(reading, func(object io.Reader) error {
