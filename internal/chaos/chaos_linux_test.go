@@ -24,11 +24,11 @@ var (
 )
 
 func TestChaos(t *testing.T) {
-	regions, longestOutage := 30, 2*time.Second
+	regions, longestOutage, patience := 30, 2*time.Second, 4*natstest.Patience
 	if *full {
-		regions, longestOutage = 500, 12*time.Second // long enough for an election
+		regions, longestOutage, patience = 500, 12*time.Second, 25*time.Minute // an outage outlasts an election
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), 4*natstest.Patience)
+	ctx, cancel := context.WithTimeout(t.Context(), patience)
 	defer cancel()
 	c := startCluster(t, "max_payload: 32768")
 	workers := make([]*process, 4)

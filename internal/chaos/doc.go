@@ -3,6 +3,6 @@
 //
 // The full chaos run and the fleet benchmark:
 //
-//	go test ./internal/chaos -v -run Chaos -full
+//	go test ./internal/chaos -v -run Chaos -timeout 30m -full
 //	go test ./internal/chaos -run '^$' -bench Fleet -benchtime 1x
 package chaos
