@@ -10,11 +10,28 @@ import (
 	"github.com/coldroute/coldroute/internal/osrm"
 )
 
-func TestRealServerGivesTheSameTableInPagesOfAnySize(t *testing.T) {
+func monacoURL(t *testing.T) string {
 	url := os.Getenv("OSRM_MONACO_URL")
 	if url == "" {
-		t.Skip("it needs OSRM_MONACO_URL: an osrm-routed with Monaco's map")
+		t.Skip("it needs OSRM_MONACO_URL: an osrm-routed with Monaco's map and --max-table-size 500")
 	}
+	return url
+}
+
+// Monaco's own coordinates are too short to reach the limit. The server snaps these to its map.
+func TestRealServerAnswersTheLongestRequests(t *testing.T) {
+	points := farSouthWest(1000)
+	table, err := fetch(t.Context(), t, osrm.Config{URL: monacoURL(t), MaxTableSize: 500}, points)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(table.OffRoad) != len(points) {
+		t.Errorf("only %d points are off the roads", len(table.OffRoad))
+	}
+}
+
+func TestRealServerGivesTheSameTableInPagesOfAnySize(t *testing.T) {
+	url := monacoURL(t)
 	random := rand.New(rand.NewPCG(1, 1))
 	points := make([]osrm.Point, 1100)
 	for i := range points {
