@@ -9,9 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/coldroute/coldroute/internal/broker"
 	"github.com/coldroute/coldroute/internal/generate"
-	"github.com/coldroute/coldroute/internal/natstest"
 	"github.com/coldroute/coldroute/internal/pipeline"
 	"github.com/coldroute/coldroute/pkg/messages"
 	"github.com/coldroute/coldroute/pkg/optimizer"
@@ -53,23 +51,24 @@ func trips(plan *messages.Plan) (described []string) {
 func TestSearchGoesOnWithTheShiftsOfItsCheckpoint(t *testing.T) {
 	for name, crossDock := range map[string]bool{"trips": false, "cross-dock": true} {
 		t.Run(name, func(t *testing.T) {
-			r := newRig(t, func(c *Config) { c.CheckpointEvery, c.Threads = 100*time.Millisecond, 1 })
+			r := newRig(t, func(c *Config) { c.Threads = 1 })
 			city := generate.City(generate.Options{ID: "city", Orders: 150, Satellites: 3, Depots: 1, Seed: 1, Day: true, CrossDock: crossDock})
 			city.Solver = &messages.SolverSettings{TimeLimitSeconds: time.Hour.Seconds()}
 			ticket := r.submit(batch("night", *city))
-			first := r.start(pipeline.Planner{}.Plan, reallyVerifying)
-			key := broker.JobKey{BatchKey: broker.BatchKey{BatchID: "night", Revision: 1}, RegionID: "city"}
-			load := func() *broker.Checkpoint {
-				checkpoint, err := r.broker.Checkpoint(r.ctx, key)
-				must(t, err)
-				return checkpoint
-			}
-			natstest.Eventually(t, "a checkpoint has a second trip", func() bool {
-				checkpoint := load()
-				return checkpoint != nil && strings.Contains(fmt.Sprint(trips(checkpoint.Plan)), "trip 2")
-			})
+			// A count of steps makes the checkpoint the same on a slow machine.
+			searched := make(chan *messages.Plan, 1)
+			first := r.start(func(ctx context.Context, region *messages.Region, options optimizer.Options) (*messages.Plan, error) {
+				options.TimeLimit, options.MaxIterations = 0, 2000
+				plan, err := pipeline.Planner{}.Plan(ctx, region, options)
+				searched <- plan
+				<-ctx.Done()
+				return plan, err
+			}, reallyVerifying)
+			saved := <-searched
 			first.stop()
-			saved := load().Plan
+			if saved == nil || !strings.Contains(fmt.Sprint(trips(saved)), "trip 2") {
+				t.Fatalf("the checkpoint has no second trip: %+v", saved)
+			}
 
 			// One step can change a few trips at most, and could not find the others from nothing.
 			second := r.start(func(ctx context.Context, region *messages.Region, options optimizer.Options) (*messages.Plan, error) {

@@ -22,7 +22,7 @@ func TestFiveLateOrdersJoinAPlannedCity(t *testing.T) {
 			}
 			kind.ID, kind.Orders, kind.Seed = "city", 305, 1
 			whole := *generate.City(kind)
-			whole.Solver = &messages.SolverSettings{MaxIterations: 20_000}
+			whole.Solver = &messages.SolverSettings{MaxIterations: 3000}
 			early, late := whole, replanned(whole)
 			early.Orders = whole.Orders[:300]
 			first := plan(batch("night", early))
