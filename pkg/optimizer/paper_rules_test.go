@@ -1,6 +1,7 @@
 package optimizer_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -8,6 +9,8 @@ import (
 
 	"github.com/coldroute/coldroute/internal/generate"
 	"github.com/coldroute/coldroute/pkg/messages"
+	"github.com/coldroute/coldroute/pkg/optimizer"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/regiontest"
 )
 
 // tightCity adds hard rules at random, so that many such cities cannot be served in full.
@@ -85,5 +88,19 @@ func TestPaperMethodsKeepEveryHardRule(t *testing.T) {
 	}
 	if statuses[messages.StatusSolved] == 0 || statuses[messages.StatusPartial] == 0 {
 		t.Errorf("the cities should try both the search and the repair, but gave %v", statuses)
+	}
+}
+
+func TestPaperMethodsRefuseTheWorkingDayByName(t *testing.T) {
+	for changes, path := range map[string]string{
+		`{"orders": [{}, {"pickup": 1}]}`:                              "orders[1].pickup",
+		`{"vans": [{"max_trips": 2}]}`:                                 "vans[0].max_trips",
+		`{"supply": "cross_dock"}`:                                     "supply",
+		`{"travel": {"traffic": [{"from": 0, "to": 9, "factor": 2}]}}`: "travel.traffic",
+	} {
+		_, err := optimizer.Solve(t.Context(), regiontest.Small(t, changes), optimizer.Options{Algorithm: messages.AlgorithmGASA, MaxIterations: 1})
+		if problems, _ := errors.AsType[messages.Problems](err); len(problems) != 1 || problems[0].Path != path {
+			t.Errorf("%s: got %v", changes, err)
+		}
 	}
 }

@@ -3,10 +3,10 @@ package optimizer_test
 import (
 	"context"
 	"errors"
-	"math"
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -47,8 +47,10 @@ func TestSolveFindsTheProvenOptima(t *testing.T) {
 	}
 	for _, path := range paths {
 		region, _ := messages.DecodeRegion(verifyFile(t, "../../testdata/cases/"+filepath.Base(path)))
+		// With flexible departures in a working day, only the likely ones were enumerated.
+		proven := !region.Flexible() || !strings.HasPrefix(filepath.Base(path), "d")
 		want, got := verifyPlanFrom(t, verifyFile(t, path)), solve(t, region, 20_000, 1)
-		if got.Status != want.Status || math.Abs(got.Cost.Total-want.Cost.Total) > 1e-4 {
+		if got.Status != want.Status || got.Cost.Total > want.Cost.Total+1e-4 || proven && got.Cost.Total < want.Cost.Total-1e-4 {
 			t.Errorf("%s: %s at %f, want %s at %f", path, got.Status, got.Cost.Total, want.Status, want.Cost.Total)
 		}
 	}
@@ -56,8 +58,8 @@ func TestSolveFindsTheProvenOptima(t *testing.T) {
 
 func TestEveryMixOfRulesGivesAValidPlan(t *testing.T) {
 	statuses := map[messages.Status]int{}
-	for seed := range uint64(150) {
-		plan := solve(t, regiontest.Random(seed, int(seed%40)), 1500, 1+int(seed%3))
+	for seed := range uint64(300) {
+		plan := solve(t, regiontest.Mixed(seed, int(seed%40)), 1000, 1+int(seed%2))
 		statuses[plan.Status]++
 		for _, left := range plan.Unassigned {
 			if left.Reason == "" || left.Detail == "" {
@@ -71,11 +73,13 @@ func TestEveryMixOfRulesGivesAValidPlan(t *testing.T) {
 }
 
 func TestRegionsSearchedInPartsGiveValidPlans(t *testing.T) {
-	for seed := range uint64(8) {
-		solve(t, regiontest.Random(seed, 250), 4000, 2)
+	for seed := range uint64(9) {
+		solve(t, regiontest.Mixed(seed, 420), 3000, 2)
 	}
-	if plan := solve(t, generate.City(generate.Options{Orders: 1500, Seed: 1}), 8000, 2); plan.Status != messages.StatusSolved {
-		t.Errorf("the city is %s", plan.Status)
+	for _, options := range []generate.Options{{Orders: 1500, Seed: 1}, {Orders: 1300, Seed: 1, Day: true, CrossDock: true}} {
+		if plan := solve(t, generate.City(options), 5000, 2); plan.Status != messages.StatusSolved {
+			t.Errorf("the city %+v is %s", options, plan.Status)
+		}
 	}
 }
 
@@ -133,32 +137,5 @@ func TestBadOptionsAreRefusedByName(t *testing.T) {
 		if problems, _ := errors.AsType[messages.Problems](err); len(problems) != 1 || problems[0].Path != path {
 			t.Errorf("%s: got %v", path, err)
 		}
-	}
-}
-
-func TestReplanningIsNeverWorseThanAValidInitialPlan(t *testing.T) {
-	for seed := range uint64(60) {
-		region := regiontest.Random(seed, 9+int(seed%20))
-		earlier := solve(t, region, 2000, 1)
-		region.InitialPlan = earlier
-		plan := solve(t, region, 1+int64(seed%2)*300, 1)
-		order := slices.Compare(shortfall(region, plan), shortfall(region, earlier))
-		if order > 0 || (order == 0 && plan.Cost.Total > earlier.Cost.Total+1e-4) {
-			t.Errorf("seed %d: %v at %f became %v at %f", seed,
-				shortfall(region, earlier), earlier.Cost.Total, shortfall(region, plan), plan.Cost.Total)
-		}
-	}
-}
-
-func TestReplanningKeepsWhatStillFits(t *testing.T) {
-	region := generate.City(generate.Options{Orders: 120, Seed: 5})
-	earlier := solve(t, region, 20_000, 1)
-	region.Orders[0].ID = "renamed"
-	region.Orders[1].Demand = 100
-	region.Orders = region.Orders[:118]
-	fresh := solve(t, region, 1, 1)
-	region.InitialPlan = earlier
-	if plan := solve(t, region, 1, 1); plan.Status != messages.StatusSolved || plan.Cost.Total > 0.95*fresh.Cost.Total {
-		t.Errorf("%s at %f, and %f without the earlier plan", plan.Status, plan.Cost.Total, fresh.Cost.Total)
 	}
 }

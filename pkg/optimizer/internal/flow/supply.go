@@ -84,3 +84,6 @@ func (n *Network) Bottleneck(loads []float64, group []int) (satellites []int, li
 }
 
 func (n *Network) brought(satellite int) float64 { return n.Arcs[2*satellite+1].Room }
+
+// Exhausted reports whether a depot lies within the last Bottleneck, so that no further truck from it could help.
+func (n *Network) Exhausted(depot int) bool { return n.visited[2*n.satellites+depot] }

@@ -16,6 +16,10 @@ func (pr *proposer) change() bool {
 		}
 		pr.trial = slices.DeleteFunc(pr.trial, func(haul model.Haul) bool { return len(haul.Stops) == 0 })
 	}
+	return pr.withinFleet()
+}
+
+func (pr *proposer) withinFleet() bool {
 	pr.count = append(pr.count[:0], make([]int, len(pr.p.Trucks)+len(pr.p.Satellites))...)
 	used, calls := pr.count[:len(pr.p.Trucks)], pr.count[len(pr.p.Trucks):]
 	for _, haul := range pr.trial {

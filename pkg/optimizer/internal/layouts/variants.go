@@ -57,3 +57,43 @@ func (e *estimator) room(hauls []model.Haul) float64 {
 	}
 	return room
 }
+
+// Neighbour makes one random change to a layout that leaves room for the cargo. changed lists the satellites whose trucks differ, and is empty if it found none.
+func Neighbour(r Request, rng *rand.Rand) (layout Layout, changed []int) {
+	const tries = 20
+	pr := &proposer{estimator: newEstimator(r.Cargo), planner: r.Planner, rng: rng}
+	need := r.Cargo.mandatoryLoad()
+	for range tries {
+		if pr.trial = model.CopyHauls(pr.trial, r.Hauls); rng.IntN(3) == 0 {
+			pr.addHaul(rng.IntN(len(pr.p.Satellites)))
+		} else {
+			pr.change()
+		}
+		if !pr.withinFleet() || !pr.direct(r.Hauls) || model.Padded(pr.room(pr.trial)) < need {
+			continue
+		}
+		calls := make([]uint64, len(pr.p.Satellites))
+		for _, haul := range slices.Concat(r.Hauls, pr.trial) {
+			for _, s := range haul.Stops {
+				calls[s] ^= Key([]model.Haul{haul})
+			}
+		}
+		if changed = slices.DeleteFunc(model.Sequence(len(calls)), func(s int) bool { return calls[s] == 0 }); len(changed) > 0 {
+			return Layout{Hauls: pr.trial, Cargo: r.Cargo}, changed
+		}
+	}
+	return Layout{}, nil
+}
+
+// direct reports whether the trial can be driven, and costs little more than the old hauls and one more truck to its dearest stop.
+func (pr *proposer) direct(old []model.Haul) bool {
+	var dearest float64
+	for _, haul := range pr.trial {
+		for _, s := range haul.Stops {
+			if ways := pr.p.Satellites[s].Approaches; len(ways) > 0 {
+				dearest = max(dearest, ways[0].Cost+pr.p.Depots[ways[0].Depot].Opening)
+			}
+		}
+	}
+	return evaluator.TruckCost(pr.p, pr.trial) <= evaluator.TruckCost(pr.p, old)+1.2*dearest
+}

@@ -37,7 +37,9 @@ func feed(ctx context.Context, region *messages.Region, p *model.Problem, soluti
 	}
 	solution.Hauls = evaluator.LoadHauls(p, solution.Shifts, solution.Hauls)
 	for i := range solution.Shifts {
-		eval.Polish(&solution.Shifts[i])
+		if shift := &solution.Shifts[i]; breaksRule(shift) {
+			eval.Polish(shift)
+		}
 	}
 }
 
@@ -46,15 +48,26 @@ func feedLocked(ctx context.Context, region *messages.Region, p *model.Problem, 
 	locked, trips := lockedRegion(region, p, solution.Shifts, replaced)
 	q := evaluator.Build(locked)
 	budget := &effort.Budget{Steps: int64(feedSteps * max(len(trips), 20)), Started: time.Now(), Seed: 1, Threads: 1}
-	found := search.Solve(ctx, q, render.Earlier(q, locked.InitialPlan), budget)
+	start := &model.Solution{Shifts: render.Shifts(q, locked.InitialPlan.VanRoutes, nil), Hauls: solution.Hauls}
+	original := func(trip *model.Trip) *model.Trip { return trips[q.Orders[trip.Orders[0]].Given.ID] }
+	for _, shift := range start.Shifts {
+		for t := range shift.Trips {
+			trip := &shift.Trips[t]
+			trip.Feed, trip.BreakLeg = original(trip).Feed, original(trip).BreakLeg
+		}
+	}
+	found := search.Solve(ctx, q, start, budget)
 	if found == nil {
 		return false
+	}
+	if given := evaluator.New(q).Solution(start.Shifts, start.Hauls); given != nil && !found.Beats(given) {
+		found = given // The sheets stay as they are printed, unless that costs more.
 	}
 	solution.Hauls = found.Hauls
 	for _, shift := range found.Shifts {
 		for _, fed := range shift.Trips {
-			trip := trips[q.Orders[fed.Orders[0]].Given.ID]
-			trip.Feed, trip.Departure = fed.Feed, fed.Departure
+			trip := original(&fed)
+			trip.Feed, trip.Departure, trip.BreakLeg = fed.Feed, fed.Departure, fed.BreakLeg
 		}
 	}
 	return true

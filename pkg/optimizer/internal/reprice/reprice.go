@@ -57,14 +57,11 @@ func Plan(ctx context.Context, region *messages.Region, routes []messages.VanRou
 			p.Earlier = append(p.Earlier, model.EarlierVan{Name: name})
 		}
 	}
-	solution, eval := &model.Solution{Shifts: render.Shifts(p, routes, nil)}, evaluator.New(p)
-	for i := range solution.Shifts {
-		eval.AtEarliest(&solution.Shifts[i])
-	}
+	solution := timed(p, render.Shifts(p, routes, nil), cmp.Or(render.Earlier(p, region.InitialPlan), &model.Solution{}))
 	if p.CrossDock {
 		feed(ctx, lifted, p, solution)
 	} else {
-		solution.Hauls = pooledHauls(lifted, p, solution.Shifts)
+		solution.Hauls = pooledHauls(lifted, p, solution)
 	}
 	plan := render.Plan(region, p, solution, false)
 	orders := p.OrderIndex()
@@ -74,6 +71,28 @@ func Plan(ctx context.Context, region *messages.Region, routes []messages.VanRou
 		}
 	}
 	return plan
+}
+
+// timed gives each shift its best timetable. One that the initial plan has too keeps its times and its trucks, unless those are dearer.
+func timed(p *model.Problem, shifts []model.Shift, earlier *model.Solution) *model.Solution {
+	eval := evaluator.New(p)
+	for i := range shifts {
+		shift := &shifts[i]
+		cost := eval.AtEarliest(shift).Price(0)
+		same := slices.IndexFunc(earlier.Shifts, func(old model.Shift) bool {
+			return old.Van == shift.Van && old.Satellite == shift.Satellite &&
+				slices.EqualFunc(old.Trips, shift.Trips, func(a, b model.Trip) bool { return slices.Equal(a.Orders, b.Orders) })
+		})
+		if same < 0 {
+			continue
+		}
+		old := earlier.Shifts[same]
+		// Under cross-docking the old times may be dearer only because they wait for a shared truck.
+		if old.Name = shift.Name; eval.Fix(&old).Price(0) < model.Padded(cost) || p.CrossDock && eval.Drive(&old).Broken == 0 {
+			*shift = old
+		}
+	}
+	return &model.Solution{Shifts: shifts, Hauls: earlier.Hauls}
 }
 
 // withoutVanLimits lifts the limits that tie vans together, so that the trucks are planned for all of them.
@@ -105,9 +124,9 @@ func withoutTruckLimits(region *messages.Region) *messages.Region {
 }
 
 // pooledHauls breaks the trucks' limits only if it must.
-func pooledHauls(region *messages.Region, p *model.Problem, shifts []model.Shift) []model.Haul {
-	rng, loads := rand.New(rand.NewPCG(1, 1)), p.Loads(shifts)
-	supply := trucks.NewPlanner(p).Solve(loads, nil, rng)
+func pooledHauls(region *messages.Region, p *model.Problem, solution *model.Solution) []model.Haul {
+	rng, loads := rand.New(rand.NewPCG(1, 1)), p.Loads(solution.Shifts)
+	supply := trucks.NewPlanner(p).Solve(loads, solution.Hauls, rng)
 	if supply.Short > 0 {
 		supply = trucks.NewPlanner(evaluator.Build(withoutTruckLimits(region))).Solve(loads, nil, rng)
 	}

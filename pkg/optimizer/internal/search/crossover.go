@@ -152,8 +152,18 @@ func (r *run) linkedSatellites(mother, father *model.Solution, satellite int) (g
 
 // nearbyShifts picks a random number of shifts around a random order, the nearest first.
 func (r *run) nearbyShifts(shifts []model.Shift) []model.Shift {
+	shifts = r.byDistance(shifts)
+	count := 0
+	for wanted := 1 + r.rng.IntN(min(crossedOrders, len(ordersOf(shifts))*2/3+1)); wanted > 0 && count < len(shifts); count++ {
+		wanted -= shifts[count].Size()
+	}
+	return shifts[:count]
+}
+
+// byDistance copies a list of shifts, sorted by their distance from a random order.
+func (r *run) byDistance(shifts []model.Shift) []model.Shift {
 	first := slices.Collect(shifts[r.rng.IntN(len(shifts))].Orders())
-	centre, total := first[r.rng.IntN(len(first))], 0
+	centre := first[r.rng.IntN(len(first))]
 	type placed struct {
 		model.Shift
 		km float64
@@ -165,14 +175,14 @@ func (r *run) nearbyShifts(shifts []model.Shift) []model.Shift {
 			km := r.p.VanRoads.Apart(centre, order)
 			sum, least = sum+km, min(least, km)
 		}
-		list[i], total = placed{shift, least + sum/float64(shift.Size())}, total+shift.Size()
+		list[i] = placed{shift, least + sum/float64(shift.Size())}
 	}
 	slices.SortStableFunc(list, func(a, b placed) int { return cmp.Compare(a.km, b.km) })
-	var chosen []model.Shift
-	for wanted := 1 + r.rng.IntN(min(crossedOrders, total*2/3+1)); wanted > 0 && len(list) > 0; list = list[1:] {
-		chosen, wanted = append(chosen, list[0].Shift), wanted-list[0].Size()
+	sorted := make([]model.Shift, len(list))
+	for i := range list {
+		sorted[i] = list[i].Shift
 	}
-	return chosen
+	return sorted
 }
 
 // underNetwork copies a shift without its feeds, at the cheapest satellite with trucks if its own has none. Its van is -1 if none will do.
@@ -194,12 +204,9 @@ func (r *run) underNetwork(shift *model.Shift, network *flow.Network) model.Shif
 }
 
 // district lists the orders of some neighbouring shifts, or none if the plan has no shifts.
-func (r *run) district(plan *model.Solution) (orders []int) {
+func (r *run) district(plan *model.Solution) []int {
 	if len(plan.Shifts) == 0 {
 		return nil
 	}
-	for _, shift := range r.nearbyShifts(plan.Shifts) {
-		orders = slices.AppendSeq(orders, shift.Orders())
-	}
-	return orders
+	return ordersOf(r.nearbyShifts(plan.Shifts))
 }

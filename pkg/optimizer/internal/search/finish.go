@@ -35,6 +35,10 @@ func (r *run) polished(plan *model.Solution, with tools) *model.Solution {
 		} else {
 			with.eval.Retime(&shifts[i])
 		}
+		// A van of the initial plan keeps its times unless others are cheaper, so that its sheet stays right.
+		if old := &plan.Shifts[i]; old.Name > 0 && with.eval.Drive(old).Price(0) <= with.eval.Drive(&shifts[i]).Price(0)+1e-6 {
+			shifts[i] = *old
+		}
 	}
 	if next := with.eval.Solution(shifts, plan.Hauls); !plan.Beats(next) {
 		return next

@@ -79,11 +79,7 @@ func (r *run) lockedAlone(from vans.Result) *model.Solution {
 // feedLocked anneals the trucks of the locked vans alone, where they are too scarce to be chosen greedily.
 func (r *run) feedLocked(locked vans.Result) *model.Solution {
 	const stepsPerVan = 200
-	var orders []int
-	for i := range locked.Shifts {
-		orders = slices.AppendSeq(orders, locked.Shifts[i].Orders())
-	}
-	a := newArea(r.p, orders)
+	a := newArea(r.p, ordersOf(locked.Shifts))
 	start := vans.Start{Shifts: a.inward(locked.Shifts), Hauls: locked.Hauls, Network: r.networkOf(nil)}
 	// Only overloads are to be repaired, so the temperature hardly matters.
 	result, _, ok := vans.New(a.Map, start, r.rng).Anneal(vans.Cooling{

@@ -125,3 +125,10 @@ func (r *run) newPart(clusters []cluster) part {
 	pt.orders = append(pt.orders, unassigned...)
 	return pt
 }
+
+func ordersOf(shifts []model.Shift) (orders []int) {
+	for i := range shifts {
+		orders = slices.AppendSeq(orders, shifts[i].Orders())
+	}
+	return orders
+}

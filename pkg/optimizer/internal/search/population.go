@@ -14,10 +14,6 @@ const (
 	fewestFounderSteps, mostFounderSteps = 40, 500
 	// childSteps is the steps for each order that a child's anneal may touch.
 	childSteps = 40
-	// mutantSteps is the steps for each order of a plan that moves to another layout.
-	mutantSteps = 30
-	// The search for its layout gets one part in proposingDivisor of that work.
-	proposingDivisor = 7
 	// contendersWithin is how much dearer than the best a leading layout may be, and still get founders.
 	contendersWithin = 0.02
 	// firstSpread is the distance that survivors keep at first, as a share of that between founders.
@@ -83,7 +79,7 @@ func (r *run) offspring(population []*model.Solution) []task {
 		}
 		t.cooling.Steps = childSteps * max(len(t.cooling.Focus), 20)
 	}
-	tasks = append(tasks, r.mutations(r.pickParent(population))...)
+	tasks = slices.Concat(tasks, r.mutations(r.pickParent(population)), r.localMutations(r.pickParent(population)))
 	if missing := r.missing(r.lead); missing > 0 && r.rng.IntN(2) == 0 {
 		tasks = append(tasks, r.attempt(r.pickParent(population), 1+r.rng.IntN(min(missing, 3)), attemptSteps*len(r.p.Orders)))
 	}
@@ -95,19 +91,4 @@ func (r *run) offspring(population []*model.Solution) []task {
 // pickParent takes the better of two at random.
 func (r *run) pickParent(population []*model.Solution) *model.Solution {
 	return population[min(r.rng.IntN(len(population)), r.rng.IntN(len(population)))]
-}
-
-// mutations moves a plan to the promising layouts that have been tried least, one for each thread.
-func (r *run) mutations(parent *model.Solution) []task {
-	if len(r.p.Satellites) == 1 {
-		return nil
-	}
-	steps := mutantSteps * len(r.p.Orders)
-	found := r.propose([]*model.Solution{parent}, r.width(4)*steps/proposingDivisor, r.width(4))
-	r.countRace(found)
-	tasks := make([]task, len(found))
-	for i, layout := range found {
-		tasks[i] = r.taskUnder(layout, steps, warm)
-	}
-	return tasks
 }

@@ -28,7 +28,10 @@ func (r *run) legCost(plan *model.Solution) float64 {
 				km = append(km, roads.Km(trip.Orders[at], order))
 			}
 		}
-		if run.Km > 0 && run.Km < roads.GiantKm {
+		if run.Km >= roads.GiantKm {
+			const weightless = 1e-6 // It counts only if every shift drives a giant road.
+			rates, allKm = append(rates, weighted{run.Van.PerKm, weightless}), allKm+weightless
+		} else if run.Km > 0 {
 			rates, allKm = append(rates, weighted{drivingCost(run) / run.Km, run.Km}), allKm+run.Km
 		}
 	}

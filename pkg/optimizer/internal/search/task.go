@@ -45,6 +45,7 @@ func (r *run) perform(tasks []task) []*model.Solution {
 	for i := range tasks {
 		t, c := &tasks[i], &tasks[i].cooling
 		c.Steps, t.seed, t.start.Ignored = min(c.Steps, left/(len(tasks)-i)), r.rng.Uint64(), r.ignored
+		c.Early = r.budget.Used() < 0.6
 		c.Hot, c.Cold, c.Rationed, c.Stop, left = c.Hot*unit, c.Cold*unit, r.rationed, r.stop, left-c.Steps
 	}
 	plans := make([]*model.Solution, len(tasks))

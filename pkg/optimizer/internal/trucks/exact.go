@@ -40,6 +40,11 @@ type proof struct {
 // Exact looks for the cheapest hauls that bring all the loads for less than cutoff.
 // If proven is true, nothing is cheaper than the plan found or, without one, than cutoff.
 func (pl *Planner) Exact(loads []float64, cutoff float64) (plan Plan, found, proven bool) {
+	for s, load := range loads {
+		if load > model.Padded(pl.p.Satellites[s].Throughput) {
+			return Plan{}, false, true
+		}
+	}
 	b, total := pl.newProof(loads)
 	if b == nil {
 		return Plan{}, false, false
@@ -96,12 +101,18 @@ func (b *proof) branch(called int, cost float64) {
 		return
 	}
 	needy := b.needy(called)
+	var exhausted model.Set
+	for depot := 0; depot < len(b.p.Depots) && b.loaded&^called == 0; depot++ {
+		if b.network.Exhausted(depot) {
+			exhausted.Add(depot)
+		}
+	}
 	var tried []int
 	for i, t := range b.tours {
 		if b.work++; cost+t.cost >= b.cutoff || b.work > exactWork {
 			break
 		}
-		if t.subset&needy == 0 || b.barred[i] > 0 || !b.allows(t, called) {
+		if t.subset&needy == 0 || b.barred[i] > 0 || exhausted.Has(t.Depot) || !b.allows(t, called) {
 			continue
 		}
 		with := cost + t.cost
@@ -130,7 +141,7 @@ func (b *proof) take(t tour, called int, cost float64) {
 }
 
 // needy is a subset of which the next haul must call at one. Unsplit, a shortage at a
-// satellite that has had its call cannot be mended, and the subset is empty.
+// satellite that has had its call cannot be made up, and the subset is empty.
 func (b *proof) needy(called int) int {
 	if uncalled := b.loaded &^ called; uncalled != 0 {
 		if !b.p.Split && b.network.Supply(b.loadsOf(called)) > 0 {

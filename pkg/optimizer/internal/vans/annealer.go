@@ -11,6 +11,9 @@ import (
 // tickSteps is how many steps pass between looks at the clock and the penalties.
 const tickSteps = 64
 
+// gapHeat, times the price of a gap, is the least temperature while sparse roads have given no plan without one. Distance must not count until then.
+const gapHeat = 1.0 / 12
+
 // Annealer improves one plan. It serves one goroutine.
 type Annealer struct {
 	*plan
@@ -20,6 +23,7 @@ type Annealer struct {
 	recreator recreator
 	mover     *mover
 	swapper   swapper
+	repacker  repacker
 	// excused marks the unassigned mandatory orders for which no room is known.
 	excused []bool
 	best    snapshot
@@ -43,6 +47,8 @@ type Cooling struct {
 	ServeAll bool
 	// Rationed says that the unassigned orders cannot all fit, however well the rest are packed.
 	Rationed bool
+	// Early says that most of the budget is still to come.
+	Early bool
 	// Stop ends the anneal early.
 	Stop func() bool
 }
@@ -80,6 +86,9 @@ func (a *Annealer) Anneal(c Cooling) (result Result, steps int, ok bool) {
 func (a *Annealer) tick(steps int, temperature, packing float64, c *Cooling) {
 	var fit fitness
 	due := c.Unfinished
+	if c.Early && a.links != nil && (!a.best.taken || a.best.totals.excess[gaps] > a.fewestGaps) {
+		temperature = max(temperature, gapHeat*a.pen.adapted[gaps])
+	}
 	for range steps {
 		before := a.objective(packing)
 		if a.step(c.Focus); a.accepts(a.objective(packing)-before, temperature) {
@@ -103,7 +112,7 @@ func (a *Annealer) count(fit *fitness) {
 	for kind, amount := range a.excess {
 		if amount == 0 || kind == gaps && a.missingRoads == 0 && amount <= a.fewestGaps {
 			fit.kind[kind]++
-		} else {
+		} else if kind != gaps || a.missingRoads > 0 {
 			all = 0
 		}
 	}
@@ -143,7 +152,7 @@ func (a *Annealer) remember(anyway bool) bool {
 		}
 		return false
 	}
-	if a.best.beatenBy(&a.totals) || anyway && slices.Equal(a.missing, a.best.totals.missing) {
+	if a.best.beatenBy(&a.totals) || anyway && slices.Equal(a.missing, a.best.totals.missing) && a.excess[gaps] <= a.best.totals.excess[gaps] {
 		a.best.take(a.plan)
 	}
 	return true

@@ -47,6 +47,8 @@ type haul struct {
 	earliest, timedAt, cost float64
 	// edited is true if this step has changed its stops.
 	edited bool
+	// stale is true if it has to be surveyed again, and delayed if its trips have not been told of new ready times.
+	stale, delayed bool
 }
 
 type call struct {
@@ -63,14 +65,14 @@ func newCrossDock(pl *plan, start *Start, rng *rand.Rand) *crossDock {
 		sent: make([]int, len(p.Depots)), shipped: make([]float64, len(p.Depots)), visits: make([]int, len(p.Satellites)),
 	}
 	for i := range start.Hauls {
-		h := &haul{timedAt: math.NaN()}
+		h := &haul{timedAt: math.NaN(), stale: true}
 		if h.CopyFrom(&start.Hauls[i]); start.Shares != nil {
 			h.share = start.Shares[i]
 		}
 		if h.Quantities, d.hauls = nil, append(d.hauls, h); h.share == nil && !d.admits(h) {
 			h.Stops = h.Stops[:0]
 		}
-		d.reset(h)
+		d.countTruck(h)
 	}
 	return d
 }
@@ -94,7 +96,7 @@ func (d *crossDock) edit(h *haul) {
 	if !d.changed {
 		d.saved, d.changed = d.copyHauls(d.saved), true
 	}
-	h.timedAt, h.edited, d.stale = math.NaN(), true, true
+	h.timedAt, h.edited, h.stale, d.stale = math.NaN(), true, true, true
 }
 
 func (d *crossDock) copyHauls(into []model.Haul) []model.Haul {
@@ -108,34 +110,47 @@ func (d *crossDock) copyHauls(into []model.Haul) []model.Haul {
 func (d *crossDock) undo() {
 	for i := 0; i < len(d.hauls) && d.changed; i++ {
 		h := d.hauls[i]
-		if h.Stops, h.timedAt, h.edited = h.Stops[:0], math.NaN(), false; i < len(d.saved) {
+		if h.Stops, h.timedAt, h.edited, h.stale = h.Stops[:0], math.NaN(), false, true; i < len(d.saved) {
 			h.CopyFrom(&d.saved[i])
 		}
 	}
 	d.stale = true
 }
 
-// survey works out the hauls' loads, times and costs from the trips.
+// outdate marks the hauls that feed a route, whose loads or times change.
+func (d *crossDock) outdate(r *route) {
+	for t := range r.Trips {
+		if feed := r.Trips[t].Feed; feed > 0 {
+			d.hauls[feed-1].stale = true
+		}
+	}
+	d.retimed = true
+}
+
+// survey works out the stale hauls' loads, times and costs from the trips.
 func (d *crossDock) survey() {
 	clear(d.ofType)
 	clear(d.sent)
 	clear(d.visits)
 	clear(d.shipped)
 	for _, h := range d.hauls {
-		d.reset(h)
+		if h.stale {
+			d.reset(h)
+		}
 	}
 	for _, r := range d.pl.routes {
 		for t := range r.Trips {
-			if r.Trips[t].Feed > 0 {
+			if feed := r.Trips[t].Feed; feed > 0 && d.hauls[feed-1].stale {
 				d.count(r, t)
 			}
 		}
 	}
 	for _, h := range d.hauls {
-		if len(h.Stops) > 0 {
-			d.shipped[h.Depot] += h.load
+		if h.stale && len(h.Stops) > 0 {
 			d.time(h)
 		}
+		h.stale = false
+		d.countTruck(h)
 	}
 	d.stale, d.retimed = false, false
 }
@@ -146,11 +161,19 @@ func (d *crossDock) reset(h *haul) {
 		return
 	}
 	h.earliest, h.calls = d.truck(h).EarliestDeparture, resize(h.calls, len(h.Stops))
-	for i, stop := range h.Stops {
+	for i := range h.calls {
 		h.calls[i] = call{due: model.Inf, patience: endless}
+	}
+}
+
+func (d *crossDock) countTruck(h *haul) {
+	if len(h.Stops) == 0 {
+		return
+	}
+	for _, stop := range h.Stops {
 		d.visits[stop]++
 	}
-	if h.share == nil {
+	if d.shipped[h.Depot] += h.load; h.share == nil {
 		d.ofType[h.Truck]++
 		d.sent[h.Depot]++
 	}
@@ -169,7 +192,7 @@ func (d *crossDock) count(r *route, t int) {
 func (d *crossDock) time(h *haul) {
 	p, varies := d.pl.p, rules.CostVariesByHour(d.truck(h))
 	if h.timedAt != h.earliest {
-		h.ready, h.timedAt = resize(h.ready, len(h.Stops)), h.earliest
+		h.ready, h.timedAt, h.delayed = resize(h.ready, len(h.Stops)), h.earliest, true
 		if evaluator.ReadyTimes(p, &h.Haul, h.earliest, h.ready); h.share == nil && !varies {
 			h.cost = evaluator.HaulCost(p, &h.Haul)
 		}
@@ -202,24 +225,35 @@ func (d *crossDock) sync(prune bool) {
 	if prune && d.prune() {
 		d.survey()
 	}
-	for id, r := range d.pl.routes {
-		moved := false
-		for t := range r.Trips {
-			trip, ready := &r.Trips[t], 0.0
-			if trip.Feed > 0 {
-				h := d.hauls[trip.Feed-1]
-				ready = h.ready[slices.Index(h.Stops, r.Satellite)]
-			}
-			if trip.Ready != ready {
-				d.pl.touch(id)
-				trip.Ready, moved = ready, true
-			}
+	delayed := false
+	for _, h := range d.hauls {
+		delayed, h.delayed = delayed || h.delayed, false
+	}
+	for id := 0; delayed && id < len(d.pl.routes); id++ {
+		d.tellReady(id)
+	}
+	for i := 0; !delayed && i < len(d.pl.touched); i++ {
+		d.tellReady(d.pl.touched[i])
+	}
+}
+
+func (d *crossDock) tellReady(id int) {
+	r, moved := d.pl.routes[id], false
+	for t := range r.Trips {
+		trip, ready := &r.Trips[t], 0.0
+		if trip.Feed > 0 {
+			h := d.hauls[trip.Feed-1]
+			ready = h.ready[slices.Index(h.Stops, r.Satellite)]
 		}
-		if moved {
-			d.pl.sumUp(r)
-			d.pl.measureTime(r)
-			d.retimed = true
+		if trip.Ready != ready {
+			d.pl.touch(id)
+			trip.Ready, moved = ready, true
 		}
+	}
+	if moved {
+		d.pl.sumUp(r)
+		d.pl.measureTime(r)
+		d.outdate(r)
 	}
 }
 

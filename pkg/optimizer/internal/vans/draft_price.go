@@ -10,7 +10,12 @@ import (
 
 // tryProposals builds and prices the proposals, the most promising first, while they may beat the best.
 func (in *inserter) tryProposals() {
-	proposals := in.drafts.proposals
+	if len(in.drafts.proposals) > 0 {
+		in.priceProposals(in.drafts.proposals)
+	}
+}
+
+func (in *inserter) priceProposals(proposals []proposal) {
 	if len(proposals) > 1 {
 		slices.SortFunc(proposals, func(a, b proposal) int { return cmp.Compare(a.least, b.least) })
 	}

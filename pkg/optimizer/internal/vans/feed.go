@@ -60,6 +60,9 @@ func (d *crossDock) cheapestFeed(r *route, t int, bar float64) feed {
 // priceLoad is the penalty for the overload that more load adds to a haul and its depot.
 func (d *crossDock) priceLoad(h *haul, load float64, loads []float64) float64 {
 	truck := d.truck(h)
+	if h.load+load <= truck.Capacity && len(loads) == 0 && d.shipped[h.Depot]+load <= d.pl.p.Depots[h.Depot].Capacity {
+		return 0
+	}
 	over := d.overloadOf(h, truck, load, loads) - d.overloadOf(h, truck, 0, nil) + d.overdraft(h.Depot, load) - d.overdraft(h.Depot, 0)
 	return d.pl.pen.price[shortage] * over
 }
@@ -164,7 +167,7 @@ func (d *crossDock) attach(id, t int, via feed) {
 		d.edit(h)
 		h.Stops = slices.Insert(h.Stops, via.at, r.Satellite)
 	}
-	r.Trips[t].Feed, d.stale = via.haul+1, true
+	r.Trips[t].Feed, d.stale, d.hauls[via.haul].stale = via.haul+1, true, true
 }
 
 // chargeTruck adds to an offer what one more order costs its trip's truck. If that is anything, another truck that calls there may take the trip.
@@ -213,11 +216,11 @@ func (d *crossDock) offerOtherTruck(r *route, order *model.Order, offer *spot, l
 // loaded counts an order that a trip has gained. switched is true if the trip has another feed than before.
 func (d *crossDock) loaded(r *route, t int, order *model.Order, switched bool) {
 	h := d.hauls[r.Trips[t].Feed-1]
-	if switched || order.Release > h.earliest {
+	if d.outdate(r); switched || order.Release > h.earliest {
 		d.stale = true
 		d.sync(false)
 		return
 	}
-	h.load, d.shipped[h.Depot], d.retimed = h.load+order.Demand, d.shipped[h.Depot]+order.Demand, true
+	h.load, d.shipped[h.Depot] = h.load+order.Demand, d.shipped[h.Depot]+order.Demand
 	addLoads(h.loads, order.Loads)
 }

@@ -38,6 +38,8 @@ type inserter struct {
 	// from and to are the kilometres from the order to each node, and from each node to it.
 	from, to []float64
 	best     spot
+	// longestDetour spares the filters of priced time the positions that lie far away.
+	longestDetour float64
 
 	// blinkIn counts down to the next better position that is overlooked, unless careful is set.
 	blinkIn    int
@@ -63,6 +65,7 @@ func (in *inserter) blinks() bool {
 // aim begins the search for a spot that costs less than a bar.
 func (in *inserter) aim(order int, bar float64) {
 	in.index, in.order, in.demand = order, &in.p.Orders[order], in.Map.demand[order]
+	in.longestDetour = model.Inf
 	in.best, in.drafts.proposals = spot{route: nowhere, price: bar}, in.drafts.proposals[:0]
 	in.from, _ = in.p.VanRoads.From(order)
 	in.to, _ = in.p.VanRoads.To(order)
@@ -70,19 +73,39 @@ func (in *inserter) aim(order int, bar float64) {
 
 // search tries the routes near the order, a new trip or van, and the other routes only if the best so far is dear.
 func (in *inserter) search() {
-	in.tryRoutes(in.candidates.near(in.plan, in.index))
-	in.proposeNewRoutes()
-	in.tryProposals()
-	switch best := &in.best; {
-	case best.route == nowhere && in.order.Optional() && !in.careful && in.rng.IntN(8) > 0:
-	case best.route < 0 || best.penalised && best.price > in.leastPerKm*in.reach[in.index]:
-		in.tryRoutes(in.candidates.far(in.plan, in.demand))
-		in.tryProposals()
+	near := in.candidates.near(in.plan, in.index, in.demand)
+	if in.p.Need == model.Drive && !in.careful && !in.gaps {
+		in.longestDetour = detourReach * in.spread[in.index]
+		if in.tryRoutes(near); in.dear() {
+			in.longestDetour = model.Inf
+			in.tryRoutes(near)
+		}
+	} else {
+		in.tryRoutes(near)
 	}
+	in.proposeNewRoutes()
+	if in.tryProposals(); !in.dear() || in.best.route == nowhere && in.order.Optional() && !in.careful && in.rng.IntN(8) > 0 {
+		return
+	}
+	ids := in.candidates.rest(in.plan, in.demand)
+	if len(ids) > fewRoutes && !in.careful && (in.best.route != nowhere || in.order.Optional()) && in.rng.IntN(restEvery) > 0 {
+		ids = in.candidates.nearer(in.plan, in.index, ids)
+	}
+	in.tryRoutes(ids)
+	in.tryProposals()
+}
+
+// dear reports whether the best spot so far is no plain insertion near the order.
+func (in *inserter) dear() bool {
+	return in.best.route < 0 || in.best.penalised && in.best.price > in.leastPerKm*in.reach[in.index]
 }
 
 // tryRoutes prices what the order costs on each route wherever it goes, and then tries each trip.
 func (in *inserter) tryRoutes(ids []int) {
+	if in.simple {
+		in.trySimpleRoutes(ids)
+		return
+	}
 	for _, id := range ids {
 		r := in.routes[id]
 		if r.unused() || r.locked || in.barred && !in.order.Admits(r.Van, r.Satellite) {
@@ -104,6 +127,54 @@ func (in *inserter) tryRoutes(ids []int) {
 	}
 }
 
+// trySimpleRoutes is tryRoutes for vans of one trip, whose demand and distance are all that has to be summed.
+func (in *inserter) trySimpleRoutes(ids []int) {
+	routes, vans, demand, overloadPrice := in.routes, in.p.Vans, in.demand, in.pen.price[overload]
+	timed, extras := in.p.Timed(), in.supply.charges || in.pen.bias.on || in.manyTypes || in.barred
+	for _, id := range ids {
+		r := routes[id]
+		over := positive(r.load+demand-r.capacity) - r.excess[overload]
+		price := overloadPrice * over
+		if price >= in.best.price && !extras || r.unused() || r.locked {
+			continue
+		}
+		offer := spot{route: id, price: price, penalised: over > 0}
+		if extras && !in.chargeExtras(r, &offer) {
+			continue
+		}
+		if timed {
+			in.scan(r, &offer)
+			continue
+		}
+		position, added := shortestDetour(r.Trips[0].Orders, r.states[0].legs, len(in.routeOf)+r.Satellite, in.from, in.to)
+		if offer.price+vans[r.Van].PerKm*added < in.best.price {
+			in.takeDetour(r, &offer, position, added)
+		}
+	}
+	if len(in.leads) > 0 {
+		in.priceLeads()
+	}
+}
+
+// chargeExtras adds the satellite and the fleet's bias to an offer that holds the price of an overload. It reports whether a scan may pay.
+func (in *inserter) chargeExtras(r *route, offer *spot) bool {
+	if in.barred && !in.order.Admits(r.Van, r.Satellite) || offer.price >= in.best.price && !in.manyTypes && !in.pen.bias.on {
+		return false
+	}
+	own, overloaded := offer.price, offer.penalised
+	if van := &in.p.Vans[r.Van]; in.pen.bias.on {
+		own += in.pen.bias.of(van, r.load+in.demand) - in.pen.bias.of(van, r.load)
+	}
+	if offer.price, offer.penalised = 0, false; in.supply.charges {
+		in.chargeSatellite(r.Satellite, offer)
+	}
+	if overloaded && in.manyTypes && offer.price < in.best.price {
+		in.proposeLargerVan(r, offer, own)
+	}
+	offer.price, offer.penalised = offer.price+own, offer.penalised || overloaded
+	return offer.price < in.best.price
+}
+
 func (in *inserter) chargeSatellite(satellite int, offer *spot) {
 	offer.price += in.p.Satellites[satellite].Handling * in.order.Demand
 	if over := in.supply.addedOverload(satellite, in.demand); over > 0 {
@@ -122,10 +193,14 @@ func (in *inserter) tryTrips(r *route, offer *spot) {
 	}
 	for t := range r.states {
 		offer.trip, offer.price, offer.penalised = t, base, penalised
+		over := in.addedOverload(r, &r.states[t])
+		if base+bias+in.pen.price[overload]*over >= in.best.price && !in.manyTypes && r.excess[gaps] == 0 {
+			continue
+		}
 		if in.dock != nil {
 			in.dock.chargeTruck(r, in.order, offer)
 		}
-		if over := in.addedOverload(r, &r.states[t]); over > 0 {
+		if over > 0 {
 			if in.manyTypes && offer.price < in.best.price {
 				in.proposeLargerVan(r, offer, in.pen.price[overload]*over+bias)
 			}
@@ -181,6 +256,9 @@ func (in *inserter) insert() {
 		in.routeOf[in.index] = int32(at.route)
 		in.supply.add(r.Satellite, in.order.Demand)
 		switched := r.Trips[at.trip].Feed != at.feed
+		if switched {
+			in.dock.outdate(r)
+		}
 		in.applyTo(&r.Shift, r, at)
 		in.addStop(r, at.trip, at.position)
 		if in.dock != nil {
@@ -225,6 +303,12 @@ func (m *meter) addStop(r *route, t, position int) {
 		copy(st.legs[position+1:], st.legs[position:])
 		st.legs[position], st.legs[position+1] = in, out
 	}
-	m.sumUp(r)
-	m.measureTime(r)
+	if m.simple {
+		r.load, r.km, r.excess, r.broken = st.load, st.km, excess{overload: st.overload}, false
+	} else {
+		m.sumUp(r)
+	}
+	if m.p.Timed() {
+		m.measureTime(r)
+	}
 }

@@ -25,8 +25,12 @@ type Map struct {
 	// remote is the shortest round trip from any satellite to each order.
 	remote []float64
 	// reach is the distance to the last neighbour whose route is always tried.
-	reach  []float64
+	reach []float64
+	// spread is the mean distance to those neighbours.
+	spread []float64
 	places places
+	// links lists the real roads out of each node. It is nil unless they are few.
+	links [][]int
 	// The least fixed cost and cost per kilometre of any van bound the price of a new route.
 	leastFixed, leastPerKm float64
 	leastPace, largest     float64
@@ -45,6 +49,8 @@ type features struct {
 	manyTrips, manyTypes                                       bool
 	// plain is true if a trip's distance and demand are all that has to be summed.
 	plain bool
+	// simple is plain with one trip to a van.
+	simple bool
 	// linearTime is true if the price of a short delay is exactly linear.
 	linearTime bool
 	// durations is true if a filter has to work out how long a shift lasts.
@@ -57,14 +63,22 @@ func NewMap(p *model.Problem) *Map {
 	m.km, m.time, m.size = p.VanRoads.Table()
 	m.surveyVans()
 	m.surveyOrders()
-	m.surveyRoads()
+	if m.surveyRoads(); m.gaps {
+		m.findLinks()
+	}
 	m.plain = !m.gaps && !m.pickups && !m.releases && !m.ranges && len(p.LoadNames) == 0 && p.MoveCost == 0
+	m.simple = m.plain && !m.manyTrips
 	m.places = findPlaces(m)
 	m.crowded = m.places.count < len(p.Orders)*9/10 || m.places.largest > speakers
 	keys := make([]uint64, len(p.Orders))
 	for order := range p.Orders {
 		near := m.nearest(order, keys)
 		m.near, m.reach = append(m.near, near), append(m.reach, m.leg(order, int(near[min(len(near)-1, insertReach)])))
+		var spread float64
+		for _, other := range near[:min(len(near), insertReach+1)] {
+			spread += m.leg(order, int(other)) / insertReach
+		}
+		m.spread = append(m.spread, spread)
 	}
 	return m
 }

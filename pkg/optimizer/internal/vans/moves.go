@@ -9,6 +9,7 @@ import (
 
 // The shares of steps that begin with each move that strings alone would rarely make.
 const (
+	relinkShare     = 0.6
 	twoOptShare     = 0.1
 	satelliteShare  = 0.06
 	vanTypeShare    = 0.04
@@ -44,6 +45,7 @@ func newMover(pl *plan, rng *rand.Rand) *mover {
 			mv.moves = append(mv.moves, move{share, apply})
 		}
 	}
+	add(pl.links != nil, relinkShare, (&relinker{plan: pl, rng: rng}).relink)
 	add(true, twoOptShare, mv.twoOpt)
 	add(len(pl.supply.sites) > 1, satelliteShare, mv.changeSatellite)
 	add(pl.manyTypes, vanTypeShare, mv.changeVan)

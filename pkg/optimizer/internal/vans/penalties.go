@@ -50,6 +50,14 @@ func (pen *penalties) init(m *Map, cost, minutes float64) {
 	for kind, price := range pen.adapted {
 		pen.highest[kind] = 1e6 * price
 	}
+	if m.p.CrossDock {
+		// At a lower price the search would drop whole trucks, which it cannot cheaply win back.
+		pen.lowest[shortage] = perUnit
+	}
+	if m.links != nil {
+		// Where roads are sparse, a cheap gap undoes what is hard to find again, and a very dear one stops all change.
+		pen.adapted[gaps], pen.lowest[gaps], pen.highest[gaps] = 40*cost, 40*cost, 40*cost
+	}
 	pen.giantKm, pen.skipFactor = m.p.VanRoads.GiantKm, 1
 }
 

@@ -91,6 +91,7 @@ func (pl *plan) book(r *route, sign int) {
 	pl.vans, pl.trips = pl.vans+sign, pl.trips+sign*len(r.Trips)
 	pl.supply.add(r.Satellite, float64(sign)*r.load)
 	if pl.dock != nil {
+		pl.dock.outdate(r)
 		pl.dock.stale = true
 	}
 }

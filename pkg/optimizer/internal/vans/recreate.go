@@ -53,7 +53,7 @@ func (rc *recreator) next() int {
 // bar is the most that an order may cost.
 func (rc *recreator) bar(order int) float64 {
 	o := &rc.p.Orders[order]
-	if !o.Optional() || rc.generosity == model.Inf {
+	if !rc.optional || !o.Optional() || rc.generosity == model.Inf {
 		return unaffordable
 	}
 	return o.Skip*rc.pen.skipFactor*(1+rc.generosity) + rules.MoveCost(rc.p, o, 0)
@@ -83,7 +83,7 @@ func (rc *recreator) place(order int, more float64) {
 // findFresh looks for a new trip or a new van, and overlooks some satellites.
 func (rc *recreator) findFresh() bool {
 	if rc.manyTrips && rc.rng.IntN(2) == 0 {
-		for _, id := range rc.candidates.near(rc.plan, rc.index) {
+		for _, id := range rc.candidates.near(rc.plan, rc.index, rc.demand) {
 			if r := rc.routes[id]; !r.unused() && !r.locked && len(r.Trips) < rc.p.Vans[r.Van].MaxTrips && rc.order.Admits(r.Van, r.Satellite) {
 				offer := spot{price: rules.MoveCost(rc.p, rc.order, r.Name)}
 				rc.chargeSatellite(r.Satellite, &offer)

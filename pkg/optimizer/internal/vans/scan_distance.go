@@ -10,15 +10,21 @@ import (
 // scanDistance finds the best position where only distance counts.
 func (in *inserter) scanDistance(r *route, offer *spot) {
 	orders, legs, hub := r.Trips[offer.trip].Orders, r.states[offer.trip].legs, in.p.Hub(r.Satellite)
-	position, added := shortestDetour(orders, legs, hub, in.from, in.to)
-	perKm := in.p.Vans[r.Van].PerKm
-	if offer.price+perKm*added < in.best.price && in.blinks() {
+	if position, added := shortestDetour(orders, legs, hub, in.from, in.to); offer.price+in.p.Vans[r.Van].PerKm*added < in.best.price {
+		in.takeDetour(r, offer, position, added)
+	}
+}
+
+// takeDetour makes a better position the best spot or, after a blink, the trip's next best.
+func (in *inserter) takeDetour(r *route, offer *spot, position int, added float64) {
+	if in.blinks() {
+		orders, legs, hub := r.Trips[offer.trip].Orders, r.states[offer.trip].legs, in.p.Hub(r.Satellite)
 		leg := legs[position]
 		legs[position] = -model.Inf
 		other, otherAdded := shortestDetour(orders, legs, hub, in.from, in.to)
 		legs[position], position, added = leg, other, otherAdded
 	}
-	if price := offer.price + perKm*added; price < in.best.price {
+	if price := offer.price + in.p.Vans[r.Van].PerKm*added; price < in.best.price {
 		in.best = *offer
 		in.best.position, in.best.price = position, price
 	}
@@ -26,7 +32,7 @@ func (in *inserter) scanDistance(r *route, offer *spot) {
 
 // shortestDetour is the innermost loop. It compares detours by their bits, as integers,
 // because the compiler then makes it free of branches that the processor would mispredict.
-// Negative detours, which only shortcuts in a matrix give, sort first, though in reverse.
+// Negative detours, which only shortcuts in a matrix give, sort first but in reverse, so they get a second pass.
 //
 //go:noinline
 func shortestDetour(orders []int, legs []float64, hub int, from, to []float64) (position int, added float64) {
@@ -44,7 +50,25 @@ func shortestDetour(orders []int, legs []float64, hub int, from, to []float64) (
 	if detour := int64(math.Float64bits(in + from[hub] - last)); detour < least {
 		least, position = detour, len(orders)
 	}
+	if least < 0 {
+		return bestShortcut(orders, legs[:len(orders)+1], hub, from, to)
+	}
 	return position, math.Float64frombits(uint64(least))
+}
+
+func bestShortcut(orders []int, legs []float64, hub int, from, to []float64) (position int, added float64) {
+	previous, added := hub, model.Inf
+	for i, leg := range legs {
+		next := hub
+		if i < len(orders) {
+			next = orders[i]
+		}
+		if detour := to[previous] + from[next] - leg; detour < added {
+			position, added = i, detour
+		}
+		previous = next
+	}
+	return position, added
 }
 
 // scanLoads finds the best position where time does not count, but gaps, pickups or a range do.

@@ -5,6 +5,13 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/rules"
 )
 
+const (
+	// mostLeads is how many positions the evaluator may price for one order.
+	mostLeads = 4
+	// A detour of over detourReach times the mean distance to an order's neighbours is tried only if nothing nearer fits.
+	detourReach = 2
+)
+
 // lead is a position that may be the best, before the evaluator has priced it. Its price holds all but the cost of time.
 type lead struct {
 	spot
@@ -22,10 +29,6 @@ func (in *inserter) scanPriced(r *route, offer *spot) {
 	default:
 		in.filter(r, offer)
 	}
-	// Without a price to beat, the filter lets everything through.
-	if in.best.route == nowhere && len(in.leads) > 0 {
-		in.priceLeads()
-	}
 }
 
 // filterLinear is for a trip whose departure is fixed. It prices a short delay exactly, and bounds a longer one.
@@ -34,7 +37,7 @@ func (in *inserter) filterLinear(r *route, offer *spot) {
 	_, timeFrom := in.p.VanRoads.From(in.index)
 	_, timeTo := in.p.VanRoads.To(in.index)
 	order, van, from, to, legs := in.order, &in.p.Vans[r.Van], in.from, in.to, st.legs[:len(st.stamps)]
-	latest, next := model.Padded(order.Latest), hub
+	latest, next, bar, longest := model.Padded(order.Latest), hub, in.leadBar(), in.longestDetour
 	for i := range st.stamps {
 		s, previous := &st.stamps[i], next
 		if next = hub; i < len(orders) {
@@ -43,8 +46,11 @@ func (in *inserter) filterLinear(r *route, offer *spot) {
 		if s.setOut > latest {
 			break
 		}
+		if to[previous]+from[next]-legs[i] > longest {
+			continue
+		}
 		known := offer.price + in.pen.detourPrice(van.PerKm, to[previous], from[next], legs[i])
-		if known-s.early >= in.best.price {
+		if known-s.early >= bar {
 			continue
 		}
 		arrival := s.setOut + rules.FreeMinutes(van.Pace, timeTo[previous])
@@ -52,12 +58,15 @@ func (in *inserter) filterLinear(r *route, offer *spot) {
 		onward := arrival + wait + order.Service + rules.FreeMinutes(van.Pace, timeFrom[next])
 		own, delay := order.SpoilRate*(arrival-st.departure)+order.EarlyRate*wait+order.LateRate*late, onward-s.end
 		least := known + own + s.leastCost(delay)
-		if least >= in.best.price || arrival > latest || onward > s.latest {
+		if least >= bar || arrival > latest || onward > s.latest {
 			continue
 		}
 		if !in.plain {
 			extra := in.positionPrice(r, st, i, to[previous]+from[next]-legs[i])
 			known, least = known+extra, least+extra
+		}
+		if least >= bar {
+			continue
 		}
 		if delay < 0 || delay > s.steady {
 			in.addLead(offer, i, known, least, 0)
@@ -65,12 +74,36 @@ func (in *inserter) filterLinear(r *route, offer *spot) {
 			in.best = *offer
 			in.best.position, in.best.price = i, price
 		}
+		bar = in.leadBar()
 	}
 }
 
+// leadBar is the guess under which a position is worth a lead.
+func (in *inserter) leadBar() float64 {
+	if len(in.leads) == in.mostLeads() && in.leads[len(in.leads)-1].least < in.best.price {
+		return in.leads[len(in.leads)-1].least
+	}
+	return in.best.price
+}
+
+func (in *inserter) mostLeads() int {
+	if in.careful {
+		return 4 * mostLeads
+	}
+	return mostLeads
+}
+
+// addLead keeps the leads sorted, and drops the worst if they are too many.
 func (in *inserter) addLead(offer *spot, position int, known, least, delay float64) {
-	in.leads = append(in.leads, lead{*offer, least})
-	l := &in.leads[len(in.leads)-1]
+	if len(in.leads) < in.mostLeads() {
+		in.leads = append(in.leads, lead{})
+	}
+	at := len(in.leads) - 1
+	for ; at > 0 && in.leads[at-1].least > least; at-- {
+		in.leads[at] = in.leads[at-1]
+	}
+	l := &in.leads[at]
+	l.spot, l.least = *offer, least
 	l.position, l.price, l.delay = position, known, delay
 }
 
@@ -88,14 +121,17 @@ func (in *inserter) filter(r *route, offer *spot) {
 			return
 		}
 	}
-	next := hub
+	next, bar, longest := hub, in.leadBar(), in.longestDetour
 	for i := range st.stamps {
 		s, g, previous := &st.stamps[i], &st.margins[i], next
 		if next = hub; i < len(orders) {
 			next = orders[i]
 		}
+		if to[previous]+from[next]-legs[i] > longest {
+			continue
+		}
 		known := offer.price + in.pen.detourPrice(van.PerKm, to[previous], from[next], legs[i])
-		if known-s.early+order.LateRate*positive(s.setOut-g.lead-order.To) >= in.best.price {
+		if known-s.early+order.LateRate*positive(s.setOut-g.lead-order.To) >= bar {
 			continue
 		}
 		v := visit{arrival: rules.Arrive(van, s.setOut+held, rules.FreeMinutes(van.Pace, timeTo[previous])), delay: held}
@@ -105,12 +141,13 @@ func (in *inserter) filter(r *route, offer *spot) {
 			v.moveDeparture(s, g, room)
 		}
 		least := known + in.guess(r, offer.trip, s, g, &v)
-		if least < in.best.price && !in.plain {
+		if least < bar && !in.plain {
 			extra := in.positionPrice(r, st, i, to[previous]+from[next]-legs[i])
 			known, least = known+extra, least+extra
 		}
-		if least < in.best.price {
+		if least < bar {
 			in.addLead(offer, i, known, least, v.delay)
+			bar = in.leadBar()
 		}
 	}
 }
@@ -156,25 +193,11 @@ func (in *inserter) guess(r *route, t int, s *stamp, g *margin, v *visit) float6
 
 // priceLeads has the evaluator price the leads, the most promising first, while they may beat the best.
 func (in *inserter) priceLeads() {
-	for leads := in.leads; ; {
-		at, kept := 0, 0
-		for i := range leads {
-			if leads[i].least >= in.best.price {
-				continue
-			}
-			if leads[kept] = leads[i]; leads[kept].least < leads[at].least {
-				at = kept
-			}
-			kept++
-		}
-		if leads = leads[:kept]; kept == 0 {
-			break
-		}
-		l := &leads[at]
+	for i := 0; i < len(in.leads) && in.leads[i].least < in.best.price; i++ {
+		l := &in.leads[i]
 		if l.price += in.addedTimeCost(in.routes[l.route], &l.spot); l.price < in.best.price && !in.blinks() {
 			in.best = l.spot
 		}
-		l.least = model.Inf
 	}
 	in.leads = in.leads[:0]
 }

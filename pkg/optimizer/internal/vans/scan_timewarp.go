@@ -19,7 +19,7 @@ func (in *inserter) scanTimeWarp(r *route, offer *spot) {
 		affordable += in.pen.price[gaps] / warpPrice
 	}
 	tooLate, tooSoon := order.Latest+affordable, order.From+order.Service-affordable
-	next := hub
+	next, perKm, base, gapped := hub, van.PerKm, offer.price, in.gaps
 	for i := range slots {
 		s, previous := &slots[i], next
 		if next = hub; i < len(orders) {
@@ -31,7 +31,10 @@ func (in *inserter) scanTimeWarp(r *route, offer *spot) {
 		if s.latest < tooSoon {
 			continue
 		}
-		price := offer.price + in.pen.detourPrice(van.PerKm, to[previous], from[next], legs[i])
+		price := base + perKm*(to[previous]+from[next]-legs[i])
+		if gapped {
+			price = base + in.pen.gapDetourPrice(perKm, to[previous], from[next], legs[i])
+		}
 		if price >= in.best.price {
 			continue
 		}

@@ -41,7 +41,7 @@ func New(m *Map, start Start, rng *rand.Rand) *Annealer {
 	a := &Annealer{plan: pl, rng: rng, seeds: seeds{rng: rng}, mover: newMover(pl, rng), excused: make([]bool, len(m.p.Orders))}
 	a.ruiner = ruiner{plan: pl, rng: rng, mayRetry: a.mayRetry}
 	a.recreator.inserter = inserter{plan: pl, rng: rng, drafts: drafts{trial: &route{}, chosen: &route{}}}
-	a.swapper.recreator = &a.recreator
+	a.swapper.recreator, a.repacker.swapper = &a.recreator, &a.swapper
 	a.pen.init(m, 1, 1)
 	a.load(&start)
 	a.pen.init(m, a.costPerOrder(), a.minutesPerOrder())
@@ -176,7 +176,9 @@ func (a *Annealer) build(strict bool, generosity float64, wanted func(order int)
 	}
 	for id, r := range a.routes {
 		if r.broken && a.retimes(r) {
-			a.retime(a.touch(id), true)
+			if a.retime(a.touch(id), true); a.dock != nil {
+				a.dock.outdate(r)
+			}
 		}
 	}
 	if a.dock != nil {

@@ -15,6 +15,8 @@ const (
 	generousShare, openingShare = 0.35, 0.05
 	// byPlaceShare is the share of steps that move whole addresses, where many orders share one.
 	byPlaceShare = 0.75
+	// repackShare is the share of steps that repack, while overloads are stubborn.
+	repackShare = 0.1
 	// thoroughShare is the share of steps that look far for each route's timetable.
 	thoroughShare = 0.15
 	// A route of up to fewStops stops always gets that.
@@ -28,6 +30,10 @@ func (a *Annealer) step(focus []int) {
 	rc := &a.recreator
 	rc.recipe, rc.careful, rc.drafts.favoured = recipe{}, false, -1
 	if a.chance(a.swapper.share()) && (a.violating[overload] > 0 || a.excess[shortage] > 0) && a.swapper.swap() {
+		a.conclude()
+		return
+	}
+	if a.violating[overload] > 0 && a.pen.adapted[overload] > stubborn*a.pen.lowest[overload] && a.chance(repackShare) && a.repacker.repack() {
 		a.conclude()
 		return
 	}
@@ -104,7 +110,7 @@ func (a *Annealer) retimeTouched(thorough bool) {
 	for i := 0; i < len(a.touched) && a.p.Need == model.Drive; i++ {
 		if r := a.routes[a.touched[i]]; a.retimes(r) {
 			if a.retime(r, thorough || r.broken || r.Size() <= fewStops); a.dock != nil {
-				a.dock.retimed = true
+				a.dock.outdate(r)
 			}
 		}
 	}

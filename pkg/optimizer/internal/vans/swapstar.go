@@ -24,6 +24,7 @@ type swap struct {
 type swapper struct {
 	*recreator
 	cheapest swap
+	seen     routeSet
 }
 
 // share is the share of overloaded steps that swap. Where time counts, a swap's price is only a guess.
@@ -54,24 +55,32 @@ func (sw *swapper) swap() bool {
 	if best.price == model.Inf {
 		return false
 	}
-	if best.partner != nobody {
-		sw.removeOrder(best.partner)
+	sw.exchange(best.from, best.to, [2]int{best.order, nobody}, [2]int{best.partner, nobody})
+	return true
+}
+
+// exchange moves some orders from one trip to another, and some back. Any of them may be nobody.
+func (sw *swapper) exchange(from, to tripAt, given, taken [2]int) {
+	orders := [...]int{taken[0], taken[1], given[0], given[1]}
+	for _, order := range orders {
+		if order != nobody {
+			sw.removeOrder(order)
+		}
 	}
-	sw.removeOrder(best.order)
 	if sw.dock != nil {
 		sw.dock.sync(false)
 	}
-	if best.partner != nobody {
-		sw.placeOn(sw.next(), best.from)
+	for i, order := range orders {
+		if order != nobody {
+			sw.placeOn(sw.next(), [...]tripAt{from, to}[i/2])
+		}
 	}
-	sw.placeOn(sw.next(), best.to)
-	return true
 }
 
 func (sw *swapper) offerSwaps(from tripAt, order int) {
 	a, demand := sw.routes[from.route], sw.Map.demand[order]
 	overloaded := a.states[from.trip].load > a.capacity
-	var seen routeFilter
+	sw.seen = sw.seen.reset(len(sw.routes))
 	for _, neighbour := range sw.near[order] {
 		to := tripAt{route: sw.movable(int(neighbour))}
 		if to.route < 0 {
@@ -81,8 +90,8 @@ func (sw *swapper) offerSwaps(from tripAt, order int) {
 		if to.trip = b.tripOf(int(neighbour)); to == from || !overloaded && a.Satellite == b.Satellite || !sw.mayJoin(order, b) {
 			continue
 		}
-		if !seen.has(to.route) {
-			seen = seen.with(to.route)
+		if !sw.seen.has(to.route) {
+			sw.seen.add(to.route)
 			sw.offer(swap{from, to, order, nobody, sw.shiftPrice(from, to, demand)})
 		}
 		if less := demand - sw.Map.demand[neighbour]; less > 0 && sw.mayJoin(int(neighbour), a) {

@@ -24,7 +24,8 @@ func (mv *mover) changeTrips(id, seed int) bool {
 		mv.exchangeTrips(tripAt{id, t})
 	case draw < 0.5 && len(r.Trips) > 1:
 		// All of the shift's trips look for other vans, which may save this one.
-		for len(r.Trips) > 0 && mv.relocateTrip(tripAt{id, len(r.Trips) - 1}, true) {
+		for moved := true; moved && len(r.Trips) > 0; {
+			moved = mv.relocateTrip(tripAt{id, len(r.Trips) - 1}, true)
 		}
 	default:
 		mv.relocateTrip(tripAt{id, t}, false)
@@ -59,7 +60,7 @@ func (mv *mover) relocateTrip(at tripAt, away bool) bool {
 	for range tripHosts {
 		anywhere := mv.chance(0.25)
 		id := mv.anyRoute(func(id int, r *route) bool {
-			return len(r.Trips) < mv.p.Vans[r.Van].MaxTrips && id != host && !(away && id == at.route) &&
+			return len(r.Trips) < mv.p.Vans[r.Van].MaxTrips && id != host && (!away || id != at.route) &&
 				(anywhere || r.Satellite == mv.shift.Satellite) && load <= r.capacity+mv.meanSize
 		})
 		for t := 0; id >= 0 && t <= len(mv.routes[id].Trips); t++ {
