@@ -12,8 +12,8 @@ import (
 // layoutReviews is how often one long anneal asks whether another layout now suits its routes better.
 const layoutReviews = 6
 
-// One long anneal starts between coolLow and coolHigh, the hotter for more steps, and ends at coolEnd.
-const coolLow, coolHigh, coolEnd = 0.5, 3.0, 0.05
+// One long anneal starts between coolLow and coolHigh, the hotter for more steps.
+const coolLow, coolHigh = 0.7, 3.6
 
 // pricedHeat raises the start, up to coolHigh, where time costs money, since routes then set at a higher temperature.
 const pricedHeat = 2.5
@@ -43,7 +43,7 @@ func (r *run) coolFrom(plan *model.Solution, from float64) {
 			reviews++
 			t = r.reviewLayout(t, plan, total/100)
 		}
-		t.cooling.Hot, t.cooling.Cold, t.cooling.Unfinished = between(from, coolEnd, done), between(from, coolEnd, next), next < 0.9
+		t.cooling.Hot, t.cooling.Cold, t.cooling.Unfinished = r.heatAt(from, done), r.heatAt(from, next), next < 0.9
 		if !r.rationed {
 			t.cooling.Stretch = vans.Stretch{From: done, To: next}
 		}

@@ -16,7 +16,7 @@ import (
 const roundSteps = 25
 
 // annealInParts does a task in rounds. In each, the threads share out the parts.
-func (r *run) annealInParts(t task) *model.Solution {
+func (r *run) annealInParts(t *task) *model.Solution {
 	rng, whole := stream(t.seed), t.cooling
 	rounds := 1 + (whole.Steps-1)/(roundSteps*len(r.p.Orders))
 	t.Shifts = r.withinFleet(t.Shifts)
@@ -28,7 +28,7 @@ func (r *run) annealInParts(t task) *model.Solution {
 		c.Hot, c.Cold = between(whole.Hot, whole.Cold, begins), between(whole.Hot, whole.Cold, ends)
 		c.Stretch = vans.Stretch{From: whole.Stretch.At(begins), To: whole.Stretch.At(ends)}
 		c.Unfinished, c.Focus = whole.Unfinished || round < rounds-1, nil
-		all := r.annealRound(&t, rng)
+		all := r.annealRound(t, rng)
 		if feasible = feasible || all; all {
 			t.start = r.taskFrom(&model.Solution{Shifts: t.Shifts}, 0, 0).start
 			t.start.Ignored = r.ignored
@@ -92,17 +92,20 @@ func (r *run) annealRound(t *task, rng *rand.Rand) (all bool) {
 		missing += pt.missing
 	}
 	areas, results, feasible := make([]*area, len(parts)), make([]vans.Result, len(parts)), make([]bool, len(parts))
+	mobilities := make([]vans.Mobility, len(parts))
 	effort.Each(r.budget.Threads, len(parts), func(_, i int) {
 		own, a := t.cooling, newArea(r.p, parts[i].orders)
 		own.Steps = t.cooling.Steps*(i+1)/len(parts) - t.cooling.Steps*i/len(parts)
 		own.Force = (own.Force*parts[i].missing + max(missing, 1) - 1) / max(missing, 1)
-		results[i], _, feasible[i] = vans.New(a.Map, allowances[i].impose(a, parts[i].shifts, t.start), stream(seed+uint64(i))).Anneal(own)
+		annealer := vans.New(a.Map, allowances[i].impose(a, parts[i].shifts, t.start), stream(seed+uint64(i)))
+		results[i], _, feasible[i] = annealer.Anneal(own)
+		mobilities[i] = annealer.Mobility
 		areas[i] = &area{outer: a.outer}
 	})
 	r.budget.Spend(t.cooling.Steps)
 	t.Hauls = slices.Clone(t.Hauls)
 	for i := range parts {
-		if feasible[i] {
+		if t.mobility.Add(mobilities[i]); feasible[i] {
 			parts[i].shifts, t.Hauls = allowances[i].merge(areas[i], results[i], t.Hauls)
 		}
 	}

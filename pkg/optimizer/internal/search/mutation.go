@@ -48,6 +48,9 @@ func (r *run) localMutations(parent *model.Solution) (tasks []task) {
 		if t.cooling.Focus, touched = focus, touched+len(focus); r.rng.IntN(2) == 0 {
 			t.Shifts = model.Without(t.Shifts, func(order int) bool { return slices.Contains(focus, order) && !r.p.Locked(order) })
 		}
+		if t.cooling.Favourite = r.anyFavourite(); t.cooling.Favourite > 0 {
+			t.cooling.Stretch.To = 1
+		}
 		tasks = append(tasks, t)
 	}
 	return tasks

@@ -10,10 +10,11 @@ import (
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/evaluator"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/trucks"
+	"github.com/coldroute/coldroute/pkg/optimizer/internal/vans"
 )
 
 // evolvingSteps, times the square of the orders, is the budget from which a population beats one long anneal.
-const evolvingSteps = 20
+const evolvingSteps = 10
 
 // run is one search. Only tasks run in parallel, each with its own random numbers, and their
 // results are taken in order, so a run that is limited by steps repeats exactly.
@@ -33,8 +34,9 @@ type run struct {
 	// best is the best plan so far. The search goes on from lead, which may be a worse one with more promise.
 	best, lead *model.Solution
 	// raced counts the races that each layout has run.
-	raced map[uint64]int
-	scale scale
+	raced    map[uint64]int
+	scale    scale
+	mobility vans.Mobility
 	// servesAll is true until the warm-up has made a fair plan with all optional orders.
 	servesAll bool
 }

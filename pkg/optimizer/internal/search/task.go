@@ -1,19 +1,9 @@
 package search
 
 import (
-	"math"
-
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/effort"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/vans"
-)
-
-// Temperatures, in units of what an average leg between two orders costs.
-const (
-	hot  = 1.0
-	warm = 0.4
-	mild = 0.2
-	cold = 0.03
 )
 
 // polishedOrders is the size up to which every plan's timetables are polished.
@@ -23,14 +13,15 @@ const polishedOrders = 50
 type task struct {
 	vans.Result
 	// start and cooling lack what perform adds. Their temperatures are in units of a leg.
-	start   vans.Start
-	cooling vans.Cooling
-	seed    uint64
+	start    vans.Start
+	cooling  vans.Cooling
+	seed     uint64
+	mobility vans.Mobility
 }
 
-// taskFrom anneals a plan again, from a temperature down to cold.
+// taskFrom anneals a plan again, from a temperature down to freezing.
 func (r *run) taskFrom(plan *model.Solution, steps int, from float64) task {
-	t := task{Result: vans.Result{Shifts: plan.Shifts, Hauls: plan.Hauls}, cooling: vans.Cooling{Steps: steps, Hot: from, Cold: cold}}
+	t := task{Result: vans.Result{Shifts: plan.Shifts, Hauls: plan.Hauls}, cooling: vans.Cooling{Steps: steps, Hot: r.thawing(from), Cold: r.freezing()}}
 	for _, order := range r.p.Unassigned(plan.Shifts) {
 		if !r.p.Orders[order].Optional() {
 			t.start.Left.Add(order)
@@ -46,32 +37,36 @@ func (r *run) perform(tasks []task) []*model.Solution {
 		t, c := &tasks[i], &tasks[i].cooling
 		c.Steps, t.seed, t.start.Ignored = min(c.Steps, left/(len(tasks)-i)), r.rng.Uint64(), r.ignored
 		c.Early = r.budget.Used() < 0.6
+		c.Cool = unit * coolRange * r.freezing()
 		c.Hot, c.Cold, c.Rationed, c.Stop, left = c.Hot*unit, c.Cold*unit, r.rationed, r.stop, left-c.Steps
 	}
 	plans := make([]*model.Solution, len(tasks))
 	if r.whole == nil || (len(tasks) < r.budget.Threads && r.partCount() > len(tasks)) {
-		for i, t := range tasks {
+		for i := range tasks {
 			if !r.stop() {
-				plans[i] = r.annealInParts(t)
+				plans[i] = r.annealInParts(&tasks[i])
 			}
 		}
 	} else {
 		effort.Each(r.budget.Threads, len(tasks), func(thread, i int) {
 			if !r.stop() {
-				plans[i] = r.annealWhole(tasks[i], r.tools[thread])
+				plans[i] = r.annealWhole(&tasks[i], r.tools[thread])
 			}
 		})
 	}
-	for _, plan := range plans {
+	for i, plan := range plans {
+		r.mobility.Add(tasks[i].mobility)
 		r.offer(plan)
 	}
 	return plans
 }
 
-func (r *run) annealWhole(t task, with tools) *model.Solution {
+func (r *run) annealWhole(t *task, with tools) *model.Solution {
 	t.start.Shifts, t.start.Hauls, t.start.Network = r.whole.inward(t.Shifts), t.Hauls, r.networkOf(t.Hauls)
 	t.cooling.Focus = renumber(t.cooling.Focus, r.whole.inner)
-	result, steps, ok := vans.New(r.whole.Map, t.start, stream(t.seed)).Anneal(t.cooling)
+	annealer := vans.New(r.whole.Map, t.start, stream(t.seed))
+	result, steps, ok := annealer.Anneal(t.cooling)
+	t.mobility = annealer.Mobility
 	if r.budget.Spend(steps); !ok {
 		return nil
 	}
@@ -84,7 +79,7 @@ func (r *run) annealWhole(t task, with tools) *model.Solution {
 }
 
 // supplied scores the result of a task. It finds pooled trucks again, starting from the task's, and gives nil if they fall short.
-func (r *run) supplied(result vans.Result, t task, with tools) *model.Solution {
+func (r *run) supplied(result vans.Result, t *task, with tools) *model.Solution {
 	if r.p.CrossDock {
 		return with.eval.Solution(result.Shifts, result.Hauls)
 	}
@@ -94,6 +89,3 @@ func (r *run) supplied(result vans.Result, t task, with tools) *model.Solution {
 	}
 	return with.eval.Solution(result.Shifts, supply.Hauls)
 }
-
-// between is the temperature a share of the way from one to another.
-func between(from, to, share float64) float64 { return from * math.Pow(to/from, share) }

@@ -14,6 +14,9 @@ const tickSteps = 64
 // gapHeat, times the price of a gap, is the least temperature while sparse roads have given no plan without one. Distance must not count until then.
 const gapHeat = 1.0 / 12
 
+// The last quenchShare of a finished anneal runs at a quarter of its temperature.
+const quenchShare = 0.1
+
 // Annealer improves one plan. It serves one goroutine.
 type Annealer struct {
 	*plan
@@ -27,6 +30,8 @@ type Annealer struct {
 	// excused marks the unassigned mandatory orders for which no room is known.
 	excused []bool
 	best    snapshot
+	// Mobility is that of the steps so far.
+	Mobility Mobility
 }
 
 // Cooling describes one anneal.
@@ -34,8 +39,12 @@ type Cooling struct {
 	Steps int
 	// The temperature falls from Hot to Cold, in units of cost.
 	Hot, Cold float64
+	// Mobility is recorded below the temperature Cool.
+	Cool float64
 	// Stretch, if set, lets the anneal size the fleet.
 	Stretch Stretch
+	// Favourite, if set, is the index plus one of the type of van that the sizing favours.
+	Favourite int
 	// Focus, if set, lists the orders around which all ruins happen.
 	Focus []int
 	// Unfinished asks for the last feasible routes, not the best, because cooling will go on.
@@ -68,10 +77,14 @@ func (a *Annealer) Anneal(c Cooling) (result Result, steps int, ok bool) {
 			packing = 10 * c.Hot / a.meanSize
 		}
 		if c.Stretch.To > 0 {
-			a.sizeFleet(c.Stretch.At(progress))
+			a.sizeFleet(c.Stretch.At(progress), c.Favourite)
 		}
 		count := min(tickSteps, c.Steps-steps)
-		a.tick(count, c.Hot*math.Pow(c.Cold/c.Hot, progress), packing, &c)
+		temperature := c.Hot * math.Pow(c.Cold/c.Hot, progress)
+		if !c.Unfinished && progress > 1-quenchShare {
+			temperature /= 4
+		}
+		a.tick(count, temperature, packing, &c)
 		steps += count
 	}
 	if forced && !a.feasible() {
@@ -85,13 +98,17 @@ func (a *Annealer) Anneal(c Cooling) (result Result, steps int, ok bool) {
 // tick makes some steps at one temperature, and then adapts the penalties.
 func (a *Annealer) tick(steps int, temperature, packing float64, c *Cooling) {
 	var fit fitness
-	due := c.Unfinished
+	due, uphill := c.Unfinished, 0
 	if c.Early && a.links != nil && (!a.best.taken || a.best.totals.excess[gaps] > a.fewestGaps) {
 		temperature = max(temperature, gapHeat*a.pen.adapted[gaps])
 	}
 	for range steps {
-		before := a.objective(packing)
-		if a.step(c.Focus); a.accepts(a.objective(packing)-before, temperature) {
+		was := a.objective(packing)
+		ceiling := was + temperature*a.rng.ExpFloat64()
+		if a.step(c.Focus, ceiling) && a.accepts(a.objective(packing) <= ceiling) {
+			if a.objective(packing) > was+1e-6*temperature {
+				uphill++
+			}
 			a.accept()
 		} else {
 			a.undo()
@@ -104,6 +121,9 @@ func (a *Annealer) tick(steps int, temperature, packing float64, c *Cooling) {
 		}
 	}
 	a.pen.adapt(&fit)
+	if temperature > c.Cold/2 && temperature < c.Cool {
+		a.Mobility.record(steps, uphill, temperature)
+	}
 }
 
 func (a *Annealer) count(fit *fitness) {
@@ -120,7 +140,7 @@ func (a *Annealer) count(fit *fitness) {
 }
 
 // accepts is the Metropolis rule, beneath the rule that serving more comes first.
-func (a *Annealer) accepts(rise, temperature float64) bool {
+func (a *Annealer) accepts(cheapEnough bool) bool {
 	if !a.sound() || a.pen.strict && !a.feasible() {
 		return false
 	}
@@ -129,7 +149,7 @@ func (a *Annealer) accepts(rise, temperature float64) bool {
 			return order < 0
 		}
 	}
-	return rise <= 0 || rise < temperature*a.rng.ExpFloat64()
+	return cheapEnough
 }
 
 func (a *Annealer) accept() {

@@ -74,7 +74,7 @@ func TestUndoRestoresThePlan(t *testing.T) {
 		for step := 0; step < 100 && len(a.p.Vans) > 0; step++ {
 			a.tick(2, 3, 0, &Cooling{})
 			shifts, objective, routeOf := fmt.Sprint(a.shifts()), a.objective(0), slices.Clone(a.routeOf)
-			a.step(nil)
+			a.step(nil, model.Inf)
 			if a.undo(); fmt.Sprint(a.shifts()) != shifts || a.objective(0) != objective || !slices.Equal(a.routeOf, routeOf) {
 				t.Fatalf("seed %d, step %d: %s became %v", seed, step, shifts, a.shifts())
 			}

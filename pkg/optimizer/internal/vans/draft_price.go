@@ -75,7 +75,7 @@ func (in *inserter) tryLargerVan(pr *proposal) {
 	best, offer := in.best, pr.spot
 	in.routes[pr.route], offer.price = draft, 0
 	van := &in.p.Vans[pr.van]
-	bias := in.pen.bias.of(van, draft.load+in.demand) - in.pen.bias.of(van, draft.load)
+	bias := in.pen.bias.of(van, draft.load+in.demand, draft.km) - in.pen.bias.of(van, draft.load, draft.km)
 	in.best = spot{route: nowhere, price: best.price - pr.price - in.change(old, draft) - bias}
 	if in.scan(draft, &offer); len(in.leads) > 0 {
 		in.priceLeads()
@@ -149,7 +149,7 @@ func (pl *plan) value(r *route) float64 {
 	if r.unused() {
 		return 0
 	}
-	return pl.costOf(r) + pl.pen.bias.of(&pl.p.Vans[r.Van], r.load)
+	return pl.costOf(r) + pl.pen.bias.of(&pl.p.Vans[r.Van], r.load, r.km)
 }
 
 // admitsAll reports whether a type of van may make a shift from a satellite.

@@ -37,10 +37,10 @@ type proposal struct {
 func (in *inserter) proposeLargerVan(r *route, offer *spot, bar float64) {
 	now, st := &in.p.Vans[r.Van], &r.states[offer.trip]
 	best, least, peak := -1, min(bar, in.best.price-offer.price), in.leastPeak(st)
-	bias := in.pen.bias.of(now, r.load)
+	bias := in.pen.bias.of(now, r.load, r.km)
 	for v := range in.p.Vans {
 		van := &in.p.Vans[v]
-		price := van.Fixed - now.Fixed + (van.PerKm-now.PerKm)*r.km + in.pen.bias.of(van, r.load+in.demand) - bias
+		price := van.Fixed - now.Fixed + (van.PerKm-now.PerKm)*r.km + in.pen.bias.of(van, r.load+in.demand, r.km) - bias
 		if price < least && van.Carries(peak) && len(r.Trips) <= van.MaxTrips && in.fleet.isFree(v, r.Satellite) &&
 			in.otherOverload(van, st.loads, in.order.Loads) == 0 && in.order.Admits(v, r.Satellite) {
 			best, least = v, price
@@ -128,11 +128,15 @@ func (in *inserter) gapBefore(r *route, t int) (free, needed, idle float64) {
 // proposeNewRoutes proposes a new van from each satellite.
 func (in *inserter) proposeNewRoutes() {
 	leastFixed := in.leastFixed * (1 - in.pen.bias.refund)
-	if !in.gaps && leastFixed+in.leastPerKm*in.remote[in.index] >= in.best.price {
+	leastPerKm := in.leastPerKm
+	if in.pen.bias.byKm {
+		leastPerKm *= 1 - in.pen.bias.refund
+	}
+	if !in.gaps && leastFixed+leastPerKm*in.remote[in.index] >= in.best.price {
 		return
 	}
 	for _, satellite := range in.supply.sites {
-		if hub := in.p.Hub(satellite); in.gaps || leastFixed+in.leastPerKm*(in.from[hub]+in.to[hub]) < in.best.price {
+		if hub := in.p.Hub(satellite); in.gaps || leastFixed+leastPerKm*(in.from[hub]+in.to[hub]) < in.best.price {
 			in.proposeNewRoute(satellite)
 		}
 	}
@@ -155,8 +159,9 @@ func (in *inserter) proposeNewRoute(satellite int) {
 	}
 	for v := range in.p.Vans {
 		if van := &in.p.Vans[v]; (favoured < 0 || v == favoured) && in.fleet.isFree(v, satellite) && in.order.Admits(v, satellite) {
-			price, minutesOut, minutesBack := in.loneTrip(van, in.p.Hub(satellite))
-			price += van.Fixed + in.pen.bias.of(van, in.order.Demand) + van.Wage*(minutesOut+in.order.Service+minutesBack)
+			hub := in.p.Hub(satellite)
+			price, minutesOut, minutesBack := in.loneTrip(van, hub)
+			price += van.Fixed + in.pen.bias.of(van, in.order.Demand, in.to[hub]+in.from[hub]) + van.Wage*(minutesOut+in.order.Service+minutesBack)
 			in.propose(proposal{spot: offer, satellite: satellite, van: v, addsTrip: true, least: offer.price + price})
 		}
 	}

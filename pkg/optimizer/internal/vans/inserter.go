@@ -88,7 +88,7 @@ func (in *inserter) search() {
 		return
 	}
 	ids := in.candidates.rest(in.plan, in.demand)
-	if len(ids) > fewRoutes && !in.careful && (in.best.route != nowhere || in.order.Optional()) && in.rng.IntN(restEvery) > 0 {
+	if len(ids) > fewRoutes && !in.careful && in.best.price < unaffordable && in.rng.IntN(restEvery) > 0 {
 		ids = in.candidates.nearer(in.plan, in.index, ids)
 	}
 	in.tryRoutes(ids)
@@ -97,7 +97,10 @@ func (in *inserter) search() {
 
 // dear reports whether the best spot so far is no plain insertion near the order.
 func (in *inserter) dear() bool {
-	return in.best.route < 0 || in.best.penalised && in.best.price > in.leastPerKm*in.reach[in.index]
+	if in.best.route == newRoute || !in.best.penalised {
+		return in.best.route < 0
+	}
+	return in.best.price > in.leastPerKm*in.reach[in.index]
 }
 
 // tryRoutes prices what the order costs on each route wherever it goes, and then tries each trip.
@@ -163,7 +166,7 @@ func (in *inserter) chargeExtras(r *route, offer *spot) bool {
 	}
 	own, overloaded := offer.price, offer.penalised
 	if van := &in.p.Vans[r.Van]; in.pen.bias.on {
-		own += in.pen.bias.of(van, r.load+in.demand) - in.pen.bias.of(van, r.load)
+		own += in.pen.bias.of(van, r.load+in.demand, r.km) - in.pen.bias.of(van, r.load, r.km)
 	}
 	if offer.price, offer.penalised = 0, false; in.supply.charges {
 		in.chargeSatellite(r.Satellite, offer)
@@ -189,7 +192,7 @@ func (in *inserter) tryTrips(r *route, offer *spot) {
 	base, penalised, van := offer.price, offer.penalised, &in.p.Vans[r.Van]
 	var bias float64
 	if in.pen.bias.on {
-		bias = in.pen.bias.of(van, r.load+in.demand) - in.pen.bias.of(van, r.load)
+		bias = in.pen.bias.of(van, r.load+in.demand, r.km) - in.pen.bias.of(van, r.load, r.km)
 	}
 	for t := range r.states {
 		offer.trip, offer.price, offer.penalised = t, base, penalised

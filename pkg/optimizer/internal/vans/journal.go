@@ -77,13 +77,14 @@ func (pl *plan) keep() {
 	}
 }
 
-// undo rejects a finished step.
+// undo rejects a step, finished or not.
 func (pl *plan) undo() {
 	for _, entry := range pl.pool {
 		pl.routeOf[entry.order] = unassigned
 	}
 	for i, id := range pl.touched {
 		r := pl.saved[i]
+		pl.routes[id].touched = false
 		pl.book(pl.routes[id], -1)
 		pl.routes[id], pl.saved[i] = r, pl.routes[id]
 		pl.book(r, 1)

@@ -12,6 +12,8 @@ const (
 	ruinReach = 64
 	// insertReach is how many neighbours' routes are always tried for an order.
 	insertReach = 12
+	// hurdleShare is the warpHurdle, as a share of the minutes that an order takes.
+	hurdleShare = 0.1
 )
 
 // Map is what all searches of one problem share. It is read-only.
@@ -37,6 +39,8 @@ type Map struct {
 	// meanSize is the mean demand or pickup. A unit of each other load weighs as much as loadWeights says.
 	meanSize    float64
 	loadWeights []float64
+	// warpHurdle is added to any time warp. Without it, a tiny one would stay until its price forbade all others.
+	warpHurdle float64
 	// fewestGaps bounds from below how many giant roads a plan of all orders drives.
 	fewestGaps float64
 	features
@@ -46,7 +50,9 @@ type Map struct {
 type features struct {
 	// gaps is true if a road is missing or giant.
 	gaps, pickups, releases, ranges, barred, optional, crowded bool
-	manyTrips, manyTypes                                       bool
+	// manyRates is true if vans differ in their cost per kilometre.
+	manyRates            bool
+	manyTrips, manyTypes bool
 	// plain is true if a trip's distance and demand are all that has to be summed.
 	plain bool
 	// simple is plain with one trip to a van.
@@ -73,13 +79,14 @@ func NewMap(p *model.Problem) *Map {
 	keys := make([]uint64, len(p.Orders))
 	for order := range p.Orders {
 		near := m.nearest(order, keys)
-		m.near, m.reach = append(m.near, near), append(m.reach, m.leg(order, int(near[min(len(near)-1, insertReach)])))
+		m.near, m.reach = append(m.near, near), append(m.reach, p.VanRoads.Apart(order, int(near[min(len(near)-1, insertReach)])))
 		var spread float64
 		for _, other := range near[:min(len(near), insertReach+1)] {
-			spread += m.leg(order, int(other)) / insertReach
+			spread += p.VanRoads.Apart(order, int(other)) / insertReach
 		}
 		m.spread = append(m.spread, spread)
 	}
+	m.warpHurdle = hurdleShare * m.minutesPerOrder()
 	return m
 }
 
@@ -92,6 +99,7 @@ func (m *Map) minutes(van *model.Vehicle, from, to int) float64 {
 func (m *Map) surveyVans() {
 	for v := range m.p.Vans {
 		van := &m.p.Vans[v]
+		m.manyRates = m.manyRates || van.PerKm != m.p.Vans[0].PerKm
 		m.leastFixed, m.leastPerKm = min(m.leastFixed, van.Fixed), min(m.leastPerKm, van.PerKm)
 		m.leastPace, m.largest = min(m.leastPace, van.Pace), max(m.largest, van.Capacity)
 		m.ranges, m.manyTrips = m.ranges || van.MaxKm < model.Inf, m.manyTrips || van.MaxTrips > 1

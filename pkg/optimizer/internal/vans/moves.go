@@ -10,7 +10,8 @@ import (
 // The shares of steps that begin with each move that strings alone would rarely make.
 const (
 	relinkShare     = 0.6
-	twoOptShare     = 0.1
+	twoOptShare     = 0.07
+	tailsShare      = 0.3
 	satelliteShare  = 0.06
 	vanTypeShare    = 0.04
 	reverseShare    = 0.01
@@ -47,6 +48,7 @@ func newMover(pl *plan, rng *rand.Rand) *mover {
 	}
 	add(pl.links != nil, relinkShare, (&relinker{plan: pl, rng: rng}).relink)
 	add(true, twoOptShare, mv.twoOpt)
+	add(pl.links == nil, tailsShare, mv.bestTails)
 	add(len(pl.supply.sites) > 1, satelliteShare, mv.changeSatellite)
 	add(pl.manyTypes, vanTypeShare, mv.changeVan)
 	add(pl.p.Timed() || !pl.p.VanRoads.Geometric || pl.pickups, reverseShare, mv.reverse)

@@ -10,6 +10,9 @@ import (
 // What a minute of forced waiting, of forced lateness, and between two windows' middles counts for in a separation.
 const waitWeight, lateWeight, middleWeight = 0.2, 1.0, 0.02
 
+// strangerFactor is how much further apart two strangers count.
+const strangerFactor = 2
+
 // nearest sorts only the closest orders. A key holds a distance above an index that
 // counts on from the order itself, so that orders at one place do not all list the same few.
 func (m *Map) nearest(order int, keys []uint64) []int32 {
@@ -25,6 +28,9 @@ func (m *Map) nearest(order int, keys []uint64) []int32 {
 		if timed {
 			other := &m.p.Orders[i]
 			apart = min(separation(own, other, timeFrom[i]*m.leastPace), separation(other, own, timeTo[i]*m.leastPace))
+		}
+		if (m.pickups || m.barred) && m.strangers(own, &m.p.Orders[i]) {
+			apart *= strangerFactor
 		}
 		keys[i] = sortable(apart)<<32 | uint64(turn)
 		if m.crowded && !m.places.speaksFor(i, order) {
@@ -86,4 +92,20 @@ func selectLeast(keys []uint64, count int) {
 			keys, count = keys[below+1:], count-below-1
 		}
 	}
+}
+
+// strangers reports whether two orders can hardly take each other's place: one is only delivered and the other only collected, or no van serves both.
+func (m *Map) strangers(a, b *model.Order) bool {
+	if m.pickups && (a.Demand+b.Pickup == 0 && a.Pickup*b.Demand > 0 || b.Demand+a.Pickup == 0 && b.Pickup*a.Demand > 0) {
+		return true
+	}
+	if a.BarredVans == nil || b.BarredVans == nil {
+		return false
+	}
+	for van := range m.p.Vans {
+		if !a.BarredVans.Has(van) && !b.BarredVans.Has(van) {
+			return false
+		}
+	}
+	return true
 }

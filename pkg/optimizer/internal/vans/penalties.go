@@ -40,13 +40,15 @@ type penalties struct {
 	// skipFactor inflates skip costs, so that routes of optional orders form before they have to pay.
 	skipFactor float64
 	bias       fleetBias
+	// orderCost is about what an order costs in a fair plan.
+	orderCost float64
 }
 
 // init sets the prices from what an order costs, and takes in time and room.
 func (pen *penalties) init(m *Map, cost, minutes float64) {
 	perUnit, perMinute := 3*cost/m.meanSize, cost/minutes
-	pen.adapted = excess{overload: perUnit, timeWarp: 10 * perMinute, gaps: 10 * cost, shortage: perUnit}
-	pen.lowest = excess{overload: perUnit, timeWarp: perMinute, gaps: cost, shortage: perUnit / 1e3}
+	pen.adapted = excess{overload: perUnit, timeWarp: 10 * perMinute, gaps: 20 * cost, shortage: perUnit}
+	pen.lowest = excess{overload: perUnit, timeWarp: 0.3 * perMinute, gaps: 20 * cost, shortage: perUnit / 1e3}
 	for kind, price := range pen.adapted {
 		pen.highest[kind] = 1e6 * price
 	}
@@ -58,7 +60,7 @@ func (pen *penalties) init(m *Map, cost, minutes float64) {
 		// Where roads are sparse, a cheap gap undoes what is hard to find again, and a very dear one stops all change.
 		pen.adapted[gaps], pen.lowest[gaps], pen.highest[gaps] = 40*cost, 40*cost, 40*cost
 	}
-	pen.giantKm, pen.skipFactor = m.p.VanRoads.GiantKm, 1
+	pen.giantKm, pen.skipFactor, pen.orderCost = m.p.VanRoads.GiantKm, 1, cost
 }
 
 func (pen *penalties) setStrict(strict bool) {

@@ -9,6 +9,8 @@ import (
 type recreator struct {
 	inserter
 	recipe
+	// spendable is what the rest of the pool may cost.
+	spendable  float64
 	freshTried bool
 	one        [1]int
 }
@@ -25,7 +27,9 @@ type recipe struct {
 	byPriority bool
 }
 
-func (rc *recreator) recreate() {
+// recreate reports false if it gave up, because the orders cost more than is spendable.
+func (rc *recreator) recreate(spendable float64) bool {
+	rc.spendable = spendable
 	rc.sortPool()
 	first := rc.placed
 	rc.freshTried = false
@@ -39,10 +43,14 @@ func (rc *recreator) recreate() {
 		for range followers {
 			rc.follow(rc.next(), int(rc.routeOf[leader]))
 		}
+		if rc.spendable < 0 {
+			return false
+		}
 	}
 	if rc.optional && (rc.generosity > 0 || rc.fresh) && rc.generosity < model.Inf {
 		rc.dropUnprofitable(first)
 	}
+	return true
 }
 
 func (rc *recreator) next() int {
@@ -64,19 +72,32 @@ func (rc *recreator) place(order int, more float64) {
 	if rc.fresh && !rc.freshTried {
 		rc.freshTried = true
 		if rc.aim(order, unaffordable); rc.findFresh() {
-			rc.insert()
+			rc.pay()
 			return
 		}
 	}
-	rc.aim(order, rc.bar(order))
+	bar := rc.bar(order)
+	limited := rc.spendable < bar && more == 0
+	if rc.aim(order, bar); limited {
+		rc.best.price, rc.best.penalised = rc.spendable, true
+	}
 	rc.demand += more
-	if rc.search(); rc.best.route == nowhere && (more > 0 || rc.drafts.favoured >= 0 || rc.drafts.largest) && !rc.order.Optional() {
+	if rc.search(); limited && rc.best.route == nowhere {
+		rc.spendable = -model.Inf
+		return
+	}
+	if rc.best.route == nowhere && (more > 0 || rc.drafts.favoured >= 0 || rc.drafts.largest) && !rc.order.Optional() {
 		favoured, largest := rc.drafts.favoured, rc.drafts.largest
 		rc.drafts.favoured, rc.drafts.largest = -1, false
 		rc.aim(order, unaffordable)
 		rc.search()
 		rc.drafts.favoured, rc.drafts.largest = favoured, largest
 	}
+	rc.pay()
+}
+
+func (rc *recreator) pay() {
+	rc.spendable -= rc.best.price
 	rc.insert()
 }
 
@@ -125,7 +146,7 @@ func (rc *recreator) follow(order, id int) {
 	if rc.best.route == nowhere || rc.best.penalised {
 		rc.place(order, 0)
 	} else {
-		rc.insert()
+		rc.pay()
 	}
 	rc.careful = careful
 }

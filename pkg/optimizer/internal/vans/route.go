@@ -59,6 +59,14 @@ type peak struct{ before, after float64 }
 
 func (r *route) unused() bool { return len(r.Trips) == 0 }
 
+// peak is the most that the van ever holds.
+func (r *route) peak() (most float64) {
+	for t := range r.states {
+		most = max(most, r.states[t].peak)
+	}
+	return most
+}
+
 // locate finds an order of the route.
 func (r *route) locate(order int) (trip, position int) {
 	for ; ; trip++ {

@@ -6,8 +6,8 @@ import (
 )
 
 const (
-	// meanRemoved is how many stops a ruin removes on average.
-	meanRemoved = 10
+	// A ruin removes two trips' worth of stops on average, but from fewestRemoved to meanRemoved.
+	fewestRemoved, meanRemoved = 6.5, 10
 	// longestString is the most stops that one trip loses.
 	longestString = 10
 	// mostRetried is how many unassigned orders near the seed a ruin tries again.
@@ -33,7 +33,7 @@ func (ru *ruiner) ruin(seed, retries int) {
 		stops *= float64(ru.places.count) / float64(len(ru.p.Orders))
 	}
 	longest := max(1, min(longestString, stops/float64(ru.trips+1)+0.5))
-	strings := 1 + int(ru.rng.Float64()*(4*meanRemoved/(1+longest)-1))
+	strings := 1 + int(ru.rng.Float64()*(4*min(max(2*longest, fewestRemoved), meanRemoved)/(1+longest)-1))
 	ru.ruins++
 	for _, neighbour := range ru.near[seed] {
 		order, id := int(neighbour), int(ru.routeOf[neighbour])

@@ -75,6 +75,21 @@ func bestShortcut(orders []int, legs []float64, hub int, from, to []float64) (po
 func (in *inserter) scanLoads(r *route, offer *spot) {
 	orders, st, hub := r.Trips[offer.trip].Orders, &r.states[offer.trip], in.p.Hub(r.Satellite)
 	perKm, toOrder := in.p.Vans[r.Van].PerKm, in.to[hub]
+	if st.gaps == 0 {
+		// The shortest detour bounds every price, and is most often the answer.
+		position, added := shortestDetour(orders, st.legs, hub, in.from, in.to)
+		if added+st.km < in.pen.gapKm {
+			price := offer.price + perKm*added
+			if price >= in.best.price {
+				return
+			}
+			if in.positionPrice(r, st, position, added) == 0 && !in.blinks() {
+				in.best = *offer
+				in.best.position, in.best.price = position, price
+				return
+			}
+		}
+	}
 	for i, leg := range st.legs {
 		next := hub
 		if i < len(orders) {

@@ -47,6 +47,9 @@ func (in *inserter) scanTimeWarp(r *route, offer *spot) {
 			duration := in.durationWith(van, s, minutesIn, minutesOut, onward)
 			price, warp = price+rules.Wages(van, duration)-r.timeCost, warp+positive(duration-van.MaxDuration)
 		}
+		if warp > warpNoise {
+			warp += in.warpHurdle
+		}
 		penalised := warp-warped > warpNoise
 		if penalised {
 			price += warpPrice * (warp - warped)

@@ -15,9 +15,9 @@ const (
 	spareVans = 2
 	// squeezing makes a half-empty van dearer by half its fixed cost.
 	squeezing = 2
-	// firstSkipFactor is by how much skip costs are inflated at first.
-	firstSkipFactor = 1.5
-	// servingFactor inflates them so far that nearly every order is worth serving.
+	// firstDiscount is the share of its cost that a favourite type of van is spared at first.
+	firstDiscount = 0.2
+	// servingFactor inflates skip costs so far that nearly every order is worth serving.
 	servingFactor = 20
 )
 
@@ -27,16 +27,28 @@ type fleetBias struct {
 	refund float64
 	// squeeze drives loads towards full and empty, until a van can go.
 	squeeze float64
-	on      bool
+	// The favourite type, if any, is cheaper by the share discount, so that a fleet of it can form.
+	favourite *model.Vehicle
+	discount  float64
+	// byKm treats the cost of distance like the fixed cost, where types differ in it.
+	byKm bool
+	on   bool
 }
 
 // of is what the bias adds to the cost of a van with a load.
-func (b *fleetBias) of(van *model.Vehicle, load float64) float64 {
+func (b *fleetBias) of(van *model.Vehicle, load, km float64) float64 {
 	if !b.on || van.MaxTrips > 1 {
 		return 0
 	}
 	empty := positive(1 - load/van.Capacity)
-	return van.Fixed * empty * (b.squeeze*(1-empty) - b.refund)
+	cost, share := van.Fixed, b.refund*empty
+	if b.byKm && km < model.Inf {
+		cost += van.PerKm * km
+	}
+	if van == b.favourite {
+		share += b.discount * (1 - empty)
+	}
+	return van.Fixed*b.squeeze*empty*(1-empty) - share*cost
 }
 
 // Stretch is a part of a cooling from a hot start, in shares of the whole.
@@ -45,8 +57,8 @@ type Stretch struct{ From, To float64 }
 // At is the share of the whole that lies a share of the way through the stretch.
 func (st Stretch) At(share float64) float64 { return st.From + share*(st.To-st.From) }
 
-// sizeFleet biases the fixed costs and the skip costs as suits a share of the way through a cooling.
-func (pl *plan) sizeFleet(cooled float64) {
+// sizeFleet biases the vans' costs as suits a share of the way through a cooling.
+func (pl *plan) sizeFleet(cooled float64, favourite int) {
 	var room, load, fixed float64
 	for _, r := range pl.routes {
 		if van := &pl.p.Vans[r.Van]; !r.unused() && van.MaxTrips == 1 {
@@ -55,20 +67,23 @@ func (pl *plan) sizeFleet(cooled float64) {
 	}
 	progress := cooled / sizingShare
 	switch {
-	case progress >= 1 || fixed == 0:
+	case progress >= 1 || room == 0 || fixed == 0 && !pl.manyRates:
 		pl.pen.bias = fleetBias{}
-	case progress > openShare && (room-load)*float64(pl.vans) > spareVans*room:
+	case fixed > 0 && progress > openShare && (room-load)*float64(pl.vans) > spareVans*room:
 		pl.pen.bias = fleetBias{squeeze: squeezing, on: true}
 	default:
-		pl.pen.bias = fleetBias{refund: firstRefund * (1 - progress), on: true}
+		pl.pen.bias = fleetBias{refund: firstRefund * (1 - progress), byKm: pl.manyRates, on: true}
 	}
-	pl.pen.skipFactor, pl.bias = 1+(firstSkipFactor-1)*positive(1-progress), pl.sumBias()
+	if favourite > 0 && pl.pen.bias.on {
+		pl.pen.bias.favourite, pl.pen.bias.discount = &pl.p.Vans[favourite-1], firstDiscount*(1-progress)
+	}
+	pl.bias = pl.sumBias()
 }
 
 func (pl *plan) sumBias() (sum float64) {
 	for _, r := range pl.routes {
 		if !r.unused() {
-			sum += pl.pen.bias.of(&pl.p.Vans[r.Van], r.load)
+			sum += pl.pen.bias.of(&pl.p.Vans[r.Van], r.load, r.km)
 		}
 	}
 	return sum

@@ -184,7 +184,7 @@ func (a *Annealer) build(strict bool, generosity float64, wanted func(order int)
 	if a.dock != nil {
 		a.dock.feedAll()
 	}
-	rc.recreate()
+	rc.recreate(model.Inf)
 	a.conclude()
 	a.accept()
 }

@@ -1,8 +1,6 @@
 package vans
 
 import (
-	"math/rand/v2"
-
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 )
 
@@ -15,6 +13,8 @@ const (
 	generousShare, openingShare = 0.35, 0.05
 	// byPlaceShare is the share of steps that move whole addresses, where many orders share one.
 	byPlaceShare = 0.75
+	// mendShare is the share of steps that work on a route with an excess, while there is one.
+	mendShare = 0.2
 	// repackShare is the share of steps that repack, while overloads are stubborn.
 	repackShare = 0.1
 	// thoroughShare is the share of steps that look far for each route's timetable.
@@ -23,23 +23,23 @@ const (
 	fewStops = 5
 )
 
-// step makes one ruin and recreate, which the caller keeps or undoes.
-func (a *Annealer) step(focus []int) {
+// step makes one ruin and recreate, which the caller keeps or undoes. It gives up, and reports false, once it is sure to end above a ceiling.
+func (a *Annealer) step(focus []int, ceiling float64) (whole bool) {
 	serving := a.unmet > 0 && a.feasible() && a.chance(servingShare)
 	a.begin(serving)
 	rc := &a.recreator
 	rc.recipe, rc.careful, rc.drafts.favoured = recipe{}, false, -1
 	if a.chance(a.swapper.share()) && (a.violating[overload] > 0 || a.excess[shortage] > 0) && a.swapper.swap() {
 		a.conclude()
-		return
+		return true
 	}
 	if a.violating[overload] > 0 && a.pen.adapted[overload] > stubborn*a.pen.lowest[overload] && a.chance(repackShare) && a.repacker.repack() {
 		a.conclude()
-		return
+		return true
 	}
 	rc.byPlace = a.crowded && a.chance(byPlaceShare)
 	a.ruiner.byPlace = rc.byPlace
-	a.ruinAround(a.seeds.pick(a.plan, focus, serving))
+	a.ruinAround(a.pickSeed(focus, serving))
 	if a.unmet > 0 {
 		// Room that is freed here may be what an order far away needs.
 		if order := a.left.list[a.rng.IntN(len(a.left.list))]; a.routeOf[order] == unassigned && a.mayRetry(order) {
@@ -53,8 +53,22 @@ func (a *Annealer) step(focus []int) {
 	if a.manyTypes && a.chance(0.5) {
 		rc.drafts.favoured = a.rng.IntN(len(a.p.Vans))
 	}
-	rc.recreate()
+	if !rc.recreate(a.spendable(ceiling)) {
+		return false
+	}
 	a.conclude()
+	return true
+}
+
+func (a *Annealer) pickSeed(focus []int, serving bool) int {
+	if a.violating != [kinds]int{} && a.chance(mendShare) {
+		if id := a.mover.anyRoute(func(_ int, r *route) bool { return r.excess != excess{} }); id >= 0 {
+			trips := a.routes[id].Trips
+			orders := trips[a.rng.IntN(len(trips))].Orders
+			return orders[a.rng.IntN(len(orders))]
+		}
+	}
+	return a.seeds.pick(a.plan, focus, serving)
 }
 
 func (a *Annealer) ruinAround(seed int) {
@@ -117,43 +131,3 @@ func (a *Annealer) retimeTouched(thorough bool) {
 }
 
 func (a *Annealer) chance(probability float64) bool { return a.rng.Float64() < probability }
-
-const (
-	// cachedOrders is the most orders whose whole road table stays in the cache.
-	cachedOrders = 150
-	// A larger search makes lingerSteps steps among the lingerReach neighbours of one order.
-	lingerSteps = 40
-	lingerReach = 16
-)
-
-// seeds picks the order around which a step works.
-type seeds struct {
-	rng               *rand.Rand
-	centre, lingerFor int
-}
-
-func (s *seeds) pick(pl *plan, focus []int, serving bool) int {
-	switch {
-	case serving && s.rng.Float64() < min(0.5, 0.1*float64(pl.unmet)):
-		return pl.left.list[s.rng.IntN(len(pl.left.list))]
-	case len(focus) > 0:
-		return focus[s.rng.IntN(len(focus))]
-	case len(pl.p.Orders) <= cachedOrders:
-		return s.draw(pl)
-	}
-	// Staying in one place for a while keeps its rows of the road table in the processor's cache.
-	if s.lingerFor--; s.lingerFor < 0 {
-		s.centre, s.lingerFor = s.draw(pl), lingerSteps
-		return s.centre
-	}
-	return int(pl.near[s.centre][s.rng.IntN(lingerReach)])
-}
-
-// draw prefers an order that is on a route.
-func (s *seeds) draw(pl *plan) int {
-	order := s.rng.IntN(len(pl.p.Orders))
-	for try := 0; try < 2 && pl.movable(order) < 0; try++ {
-		order = s.rng.IntN(len(pl.p.Orders))
-	}
-	return order
-}

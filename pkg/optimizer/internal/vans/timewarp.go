@@ -49,7 +49,7 @@ func (m *meter) fillSlots(r *route) {
 		r.timeCost, warp = rules.Wages(van, r.duration), warp+positive(r.duration-van.MaxDuration)
 	}
 	if warp > warpNoise {
-		r.excess[timeWarp] = warp
+		r.excess[timeWarp] = warp + m.warpHurdle
 	}
 	m.slotsBackward(r, deadline)
 }

@@ -47,7 +47,7 @@ func (pl *plan) tally(r *route, sign int) {
 	}
 	van, factor := &pl.p.Vans[r.Van], float64(sign)
 	pl.cost += factor * pl.costOf(r)
-	pl.bias += factor * pl.pen.bias.of(van, r.load)
+	pl.bias += factor * pl.pen.bias.of(van, r.load, r.km)
 	if r.broken {
 		pl.broken += sign
 	}

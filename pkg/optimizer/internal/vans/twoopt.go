@@ -16,11 +16,11 @@ func (mv *mover) twoOpt(id, seed int) bool {
 	for range twoOptTries {
 		neighbour := int(near[mv.rng.IntN(min(len(near), 2*insertReach))])
 		other := tripAt{route: mv.movable(neighbour)}
-		if other.route < 0 {
+		if other.route < 0 || mv.leg(seed, neighbour) >= mv.pen.giantKm {
 			continue
 		}
 		other.trip = mv.routes[other.route].tripOf(neighbour)
-		if other == own && !mv.p.Timed() && mv.reverseStretch(own, seed, neighbour) || other != own && mv.exchangeTails(own, other, seed, neighbour) {
+		if other == own && mv.reverseStretch(own, seed, neighbour) || other != own && mv.exchangeTails(own, other, seed, neighbour) {
 			break
 		}
 	}
@@ -33,7 +33,14 @@ func (mv *mover) reverseStretch(at tripAt, seed, neighbour int) bool {
 	if i, j = min(i, j), max(i, j); j-i < longestString {
 		return false
 	}
-	side, r := mv.rng.IntN(2), mv.open(at.route)
+	side := mv.rng.IntN(2)
+	if mv.gaps && mv.leg(orders[j+side-1], orders[i+side]) >= mv.pen.giantKm {
+		return false
+	}
+	if mv.p.Timed() && !mv.mayTurn(orders[i+side:j+side]) {
+		return false
+	}
+	r := mv.open(at.route)
 	slices.Reverse(orders[i+side : j+side])
 	mv.close(r)
 	return true
@@ -61,6 +68,16 @@ func (mv *mover) exchangeTails(first, second tripAt, seed, neighbour int) bool {
 	if a.states[first.trip].load+gained > a.capacity+leeway || b.states[second.trip].load-gained > b.capacity+leeway {
 		return false
 	}
+	if mv.gaps && i < len(left) && j > 0 && mv.links == nil && mv.leg(right[j-1], left[i]) >= mv.pen.giantKm {
+		return false
+	}
+	mv.joinTails(first, second, i, j)
+	return true
+}
+
+// joinTails makes two trips of the mover's left and right, with their tails from i and from j exchanged.
+func (mv *mover) joinTails(first, second tripAt, i, j int) {
+	a, b, left, right := mv.routes[first.route], mv.routes[second.route], mv.left, mv.right
 	if mv.open(first.route); a != b {
 		mv.open(second.route)
 	}
@@ -72,7 +89,6 @@ func (mv *mover) exchangeTails(first, second tripAt, seed, neighbour int) bool {
 	if mv.adopt(first.route); a != b {
 		mv.adopt(second.route)
 	}
-	return true
 }
 
 // mayFollow reports whether the stop at the end of one leg could be reached in time from the start of another.
@@ -97,4 +113,17 @@ func (mv *mover) exchangeLaterTrips(a *route, i int, b *route, j int) {
 	for t := i; t < len(mv.shift.Trips); t++ {
 		b.AddTrip(len(b.Trips)).CopyFrom(&mv.shift.Trips[t])
 	}
+}
+
+// mayTurn reports whether the windows of some stops leave room to serve them in reverse.
+func (m *Map) mayTurn(orders []int) bool {
+	now := -model.Inf
+	for _, index := range slices.Backward(orders) {
+		order := &m.p.Orders[index]
+		if now > order.To {
+			return false
+		}
+		now = max(now, order.From) + order.Service
+	}
+	return true
 }

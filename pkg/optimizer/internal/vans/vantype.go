@@ -54,15 +54,11 @@ func (mv *mover) cheapestVans() {
 func (mv *mover) findCheaperVan(r *route) bool {
 	now, least := &mv.p.Vans[r.Van], -1e-9
 	// What another van could save of the present cost, beside its own rates.
-	present := now.Fixed + now.PerKm*r.km + mv.pen.bias.of(now, r.load) + mv.pen.of(&r.excess) + r.moveCost
+	present := now.Fixed + now.PerKm*r.km + mv.pen.bias.of(now, r.load, r.km) + mv.pen.of(&r.excess) + r.moveCost
 	if r.broken {
 		present, least = model.Inf, model.Inf
 	}
-	var peak float64
-	for t := range r.states {
-		peak = max(peak, r.states[t].peak)
-	}
-	found := false
+	peak, found := r.peak(), false
 	for v := range mv.p.Vans {
 		van := &mv.p.Vans[v]
 		if v == r.Van || !van.Carries(peak) || !mv.fleet.isFree(v, r.Satellite) {
@@ -72,7 +68,7 @@ func (mv *mover) findCheaperVan(r *route) bool {
 		if van.Pace < now.Pace || len(van.Traffic) < len(now.Traffic) {
 			saving += r.timeCost * max(1-van.Pace/now.Pace, 0.1)
 		}
-		if van.Fixed+van.PerKm*r.km+mv.pen.bias.of(van, r.load)-saving >= least || !rules.InRange(van, r.km) || !mv.admitsAll(&r.Shift, v, r.Satellite) {
+		if van.Fixed+van.PerKm*r.km+mv.pen.bias.of(van, r.load, r.km)-saving >= least || !rules.InRange(van, r.km) || !mv.admitsAll(&r.Shift, v, r.Satellite) {
 			continue
 		}
 		mv.trial.CopyFrom(&r.Shift)
