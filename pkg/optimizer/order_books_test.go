@@ -142,8 +142,13 @@ func TestPriorityHoldsAcrossTheParts(t *testing.T) {
 
 func TestManyThreadsDoAsWellAsOneInTheSameSteps(t *testing.T) {
 	region := town(t, 1000)
-	if one, many := solve(t, region, 150_000, 1).Cost.Total, solve(t, region, 150_000, 12).Cost.Total; many > 1.005*one {
-		t.Errorf("12 threads reach %.2f, and one %.2f", many, one)
+	var one, many float64
+	for seed := range int64(3) {
+		region.Solver = &messages.SolverSettings{Seed: new(seed + 1)}
+		one, many = one+solve(t, region, 150_000, 1).Cost.Total, many+solve(t, region, 150_000, 12).Cost.Total
+	}
+	if many > 1.005*one {
+		t.Errorf("over three seeds, 12 threads reach %.2f, and one %.2f", many, one)
 	}
 }
 

@@ -1,6 +1,7 @@
 package optimizer_test
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/coldroute/coldroute/internal/generate"
@@ -23,6 +24,10 @@ func TestQualityWithinCountedSteps(t *testing.T) {
 		{"unsplit", 200, 8, withSmallUnsplitTrucks, 60_000, 0, 1368.83, 1.5},
 		{"short of vans", 300, 0, withFewVans, 60_000, 63, 1381.94, 5},
 		{"too many vans at first", 400, 0, withDearVansAndHardWindows, 120_000, 0, 3294.26, 2.5},
+		{"optional orders", 150, 5, withOptionalOrders, 60_000, 150, 857.11, 1.5},
+		{"mixed fleet", 120, 3, withFiveSizesOfVan, 150_000, 0, 597.83, 2},
+		{"trips", 80, 0, asDay(false), 30_000, 0, 936.00, 3.5},
+		{"cross-dock", 80, 0, asDay(true), 30_000, 0, 951.07, 5},
 		{"in parts", 2000, 30, nil, 100_000, 0, 8894.07, 5},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -65,3 +70,23 @@ func withDearVansAndHardWindows(region *messages.Region) {
 }
 
 func withFewVans(region *messages.Region) { region.Vans[0].Count = new(4) }
+
+func withOptionalOrders(region *messages.Region) {
+	for i := range region.Orders {
+		region.Orders[i].SkipCost = new(float64(2 + i%9))
+	}
+}
+
+func withFiveSizesOfVan(region *messages.Region) {
+	withoutTime(region)
+	region.Vans = nil
+	for _, size := range []float64{40, 60, 90, 140, 210} {
+		region.Vans = append(region.Vans, messages.VehicleType{ID: fmt.Sprint(size), Capacity: size, FixedCost: size / 20, CostPerKm: new(size / 100)})
+	}
+}
+
+func asDay(crossDock bool) func(*messages.Region) {
+	return func(region *messages.Region) {
+		*region = *generate.City(generate.Options{Orders: len(region.Orders), Seed: 11, Day: true, CrossDock: crossDock})
+	}
+}

@@ -86,7 +86,7 @@ func (r *run) offspring(population []*model.Solution) []task {
 	bestOrAny := population[r.rng.IntN(2)*r.rng.IntN(len(population))]
 	tasks = slices.Concat(tasks, r.mutations(r.pickParent(population)), r.localMutations(bestOrAny))
 	if missing := r.missing(r.lead); missing > 0 && r.rng.IntN(2) == 0 {
-		tasks = append(tasks, r.attempt(r.pickParent(population), 1+r.rng.IntN(min(missing, 3)), attemptSteps*len(r.p.Orders)))
+		tasks = append(tasks, r.attempt(r.pickParent(population), 1+r.rng.IntN(min(missing, 3)), attemptSteps*len(r.p.Orders), r.rng.IntN(hottestAttempt+1)))
 	}
 	// Long tasks go first, so that the threads end together.
 	slices.SortStableFunc(tasks, func(a, b task) int { return b.cooling.Steps - a.cooling.Steps })

@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/flow"
@@ -14,7 +15,8 @@ const (
 	// servingShare is the most of the budget that goes to making room for the orders that the first plan leaves out.
 	servingShare = 0.4
 	// attemptSteps is the steps for each order of one such attempt, at first.
-	attemptSteps = 30
+	attemptSteps   = 30
+	hottestAttempt = 3
 	// rationedOrders is the size from which the search cannot pick by itself what to leave out of a shortage.
 	rationedOrders = 100
 	// rationSlack is the share of the room that is left free beside the surplus, so that orders can still move.
@@ -94,12 +96,12 @@ func (r *run) refill() {
 	}
 }
 
-// makeRoom forces the missing orders in at a penalty, and anneals that away. After a failure it tries fewer, or for longer.
+// makeRoom forces the missing orders in at a penalty, and anneals that away. After a failure it tries fewer, or longer and hotter.
 func (r *run) makeRoom(unavoidable int) {
 	force, steps := r.missing(r.lead)-unavoidable, attemptSteps*max(len(r.p.Orders), 50)
 	for failures := 0; r.missing(r.lead) > unavoidable && !r.over() && failures < 8; {
 		before := r.missing(r.lead)
-		t := r.attempt(r.lead, min(force, before-unavoidable), min(steps, max(r.stepsLeft()/3, 64)))
+		t := r.attempt(r.lead, min(force, before-unavoidable), min(steps, max(r.stepsLeft()/3, 64)), failures)
 		r.perform(slices.Repeat([]task{t}, r.copies()))
 		switch {
 		case r.missing(r.lead) < before:
@@ -113,8 +115,13 @@ func (r *run) makeRoom(unavoidable int) {
 }
 
 // attempt is a task that tries to serve some more orders than a plan does. Any pooled truck may bring them.
-func (r *run) attempt(plan *model.Solution, force, steps int) task {
+// Where loads must add up exactly, distance must hardly count, so each of up to hottestAttempt levels is hotter.
+func (r *run) attempt(plan *model.Solution, force, steps, level int) task {
 	t := r.taskFrom(plan, steps, hot)
+	if level > 0 {
+		t.cooling.Cold = math.Pow(3, float64((level-1)%hottestAttempt))
+		t.cooling.Hot = 4 * t.cooling.Cold
+	}
 	if t.cooling.Force = force; r.p.CrossDock {
 		return t
 	}

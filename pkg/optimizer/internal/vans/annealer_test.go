@@ -74,11 +74,41 @@ func TestUndoRestoresThePlan(t *testing.T) {
 		for step := 0; step < 100 && len(a.p.Vans) > 0; step++ {
 			a.tick(2, 3, 0, &Cooling{})
 			shifts, objective, routeOf := fmt.Sprint(a.shifts()), a.objective(0), slices.Clone(a.routeOf)
-			a.step(nil, model.Inf)
+			a.step(nil, objective+[]float64{0, model.Inf}[step%2])
 			if a.undo(); fmt.Sprint(a.shifts()) != shifts || a.objective(0) != objective || !slices.Equal(a.routeOf, routeOf) {
 				t.Fatalf("seed %d, step %d: %s became %v", seed, step, shifts, a.shifts())
 			}
 		}
+	}
+}
+
+// Two searches make the same steps, and only one may give up. Where distance alone counts, it must be right to.
+func TestAStepGivesUpOnlyWhereItWouldEndTooDear(t *testing.T) {
+	p, gaveUp := cities(60)["distance"], 0
+	for seed := range uint64(300) {
+		quick, full := start(p, seed), start(p, seed)
+		ceiling := quick.objective(0)
+		if full.step(nil, model.Inf); quick.step(nil, ceiling) {
+			continue
+		}
+		if gaveUp++; full.objective(0) < ceiling-1e-6 {
+			t.Errorf("seed %d: gave up a step from %g to %g", seed, ceiling, full.objective(0))
+		}
+	}
+	if gaveUp < 30 {
+		t.Errorf("only %d steps gave up", gaveUp)
+	}
+}
+
+func TestFreezingIsWhereFewStepsGoUphill(t *testing.T) {
+	var seen, all Mobility
+	if seen.record(1000, 10, 1); seen.FreezesAt() != 0 {
+		t.Errorf("ten steps uphill give %g", seen.FreezesAt())
+	}
+	seen = Mobility{}
+	seen.record(10_000, 120, 5)
+	if all.Add(seen); !near(all.FreezesAt(), 5) {
+		t.Errorf("1.2%% uphill at 5 freezes at %g", all.FreezesAt())
 	}
 }
 
