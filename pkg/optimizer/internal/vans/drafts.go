@@ -37,12 +37,14 @@ type proposal struct {
 func (in *inserter) proposeLargerVan(r *route, offer *spot, bar float64) {
 	now, st := &in.p.Vans[r.Van], &r.states[offer.trip]
 	best, least, peak := -1, min(bar, in.best.price-offer.price), in.leastPeak(st)
-	bias := in.pen.bias.of(now, r.load, r.km)
-	for v := range in.p.Vans {
+	present := now.Fixed + now.PerKm*r.km + in.pen.bias.of(now, r.load, r.km)
+	for _, v := range in.roomier[r.Van] {
 		van := &in.p.Vans[v]
-		price := van.Fixed - now.Fixed + (van.PerKm-now.PerKm)*r.km + in.pen.bias.of(van, r.load+in.demand, r.km) - bias
-		if price < least && van.Carries(peak) && len(r.Trips) <= van.MaxTrips && in.fleet.isFree(v, r.Satellite) &&
-			in.otherOverload(van, st.loads, in.order.Loads) == 0 && in.order.Admits(v, r.Satellite) {
+		if !in.fleet.isFree(v, r.Satellite) || !van.Carries(peak) {
+			continue
+		}
+		price := van.Fixed + van.PerKm*r.km + in.pen.bias.of(van, r.load+in.demand, r.km) - present
+		if price < least && len(r.Trips) <= van.MaxTrips && in.otherOverload(van, st.loads, in.order.Loads) == 0 && in.order.Admits(v, r.Satellite) {
 			best, least = v, price
 		}
 	}

@@ -171,7 +171,7 @@ func (in *inserter) chargeExtras(r *route, offer *spot) bool {
 	if offer.price, offer.penalised = 0, false; in.supply.charges {
 		in.chargeSatellite(r.Satellite, offer)
 	}
-	if overloaded && in.manyTypes && offer.price < in.best.price {
+	if overloaded && len(in.roomier[r.Van]) > 0 && offer.price < in.best.price {
 		in.proposeLargerVan(r, offer, own)
 	}
 	offer.price, offer.penalised = offer.price+own, offer.penalised || overloaded

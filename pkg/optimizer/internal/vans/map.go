@@ -2,6 +2,7 @@ package vans
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/model"
 	"github.com/coldroute/coldroute/pkg/optimizer/internal/rules"
@@ -31,6 +32,8 @@ type Map struct {
 	// spread is the mean distance to those neighbours.
 	spread []float64
 	places places
+	// roomier lists, for each type of van, those with more room for some load.
+	roomier [][]int
 	// links lists the real roads out of each node. It is nil unless they are few.
 	links [][]int
 	// The least fixed cost and cost per kilometre of any van bound the price of a new route.
@@ -99,6 +102,7 @@ func (m *Map) minutes(van *model.Vehicle, from, to int) float64 {
 func (m *Map) surveyVans() {
 	for v := range m.p.Vans {
 		van := &m.p.Vans[v]
+		m.roomier = append(m.roomier, slices.DeleteFunc(model.Sequence(len(m.p.Vans)), func(other int) bool { return !holdsMore(&m.p.Vans[other], van) }))
 		m.manyRates = m.manyRates || van.PerKm != m.p.Vans[0].PerKm
 		m.leastFixed, m.leastPerKm = min(m.leastFixed, van.Fixed), min(m.leastPerKm, van.PerKm)
 		m.leastPace, m.largest = min(m.leastPace, van.Pace), max(m.largest, van.Capacity)
@@ -106,6 +110,15 @@ func (m *Map) surveyVans() {
 		m.durations = m.durations || van.Wage+van.OvertimeWage > 0 || m.p.Flexible && van.MaxDuration < model.Inf
 	}
 	m.manyTypes = len(m.p.Vans) > 1
+}
+
+func holdsMore(van, than *model.Vehicle) bool {
+	for kind, most := range van.Capacities {
+		if most > than.Capacities[kind] {
+			return true
+		}
+	}
+	return van.Capacity > than.Capacity
 }
 
 func (m *Map) surveyOrders() {

@@ -37,7 +37,14 @@ type fleetBias struct {
 
 // of is what the bias adds to the cost of a van with a load.
 func (b *fleetBias) of(van *model.Vehicle, load, km float64) float64 {
-	if !b.on || van.MaxTrips > 1 {
+	if !b.on {
+		return 0
+	}
+	return b.bend(van, load, km)
+}
+
+func (b *fleetBias) bend(van *model.Vehicle, load, km float64) float64 {
+	if van.MaxTrips > 1 {
 		return 0
 	}
 	empty := positive(1 - load/van.Capacity)
