@@ -16,7 +16,7 @@ const layoutReviews = 6
 const coolLow, coolHigh = 0.7, 3.6
 
 // pricedHeat raises the start, up to coolHigh, where time costs money, since routes then set at a higher temperature.
-const pricedHeat = 2.5
+const pricedHeat = 1.7
 
 // coolSlowly spends the rest of the budget on one anneal.
 func (r *run) coolSlowly(plan *model.Solution) {

@@ -15,7 +15,10 @@ const (
 const leastRange, coolRange = 3.5, 6
 
 // settlingFrom is the share of a long anneal after which it goes on below freezing, to settle each route.
-const settlingFrom = 0.85
+const settlingFrom = 0.9
+
+// lingering, above 1, keeps a long anneal hot for longer than a geometric cooling would.
+const lingering = 1.4
 
 // freezing is the temperature at which an anneal ends. Short, full routes freeze far sooner than long ones.
 func (r *run) freezing() float64 {
@@ -30,7 +33,7 @@ func (r *run) heatAt(from, done float64) float64 {
 	if done > settlingFrom {
 		return between(r.freezing(), cold/2, (done-settlingFrom)/(1-settlingFrom))
 	}
-	return between(r.thawing(from), r.freezing(), done/settlingFrom)
+	return between(r.thawing(from), r.freezing(), math.Pow(done/settlingFrom, lingering))
 }
 
 // between is the temperature a share of the way from one to another.
