@@ -14,7 +14,7 @@ const (
 	// fewestPartOrders or fewestPartShifts has too much border to be worth a thread.
 	partOrders       = 600
 	fewestPartOrders = 200
-	fewestPartShifts = 10
+	fewestPartShifts = 15
 )
 
 // part is some neighbouring shifts and unassigned orders, which one thread improves apart from the rest.
