@@ -15,10 +15,10 @@ import (
 )
 
 // misplaced serves both orders from S, although T lies among them.
-func misplaced(t *testing.T, opening float64) (*model.Problem, layouts.Request) {
+func misplaced(t *testing.T, opening float64) layouts.Request {
 	p := evaluator.Build(regiontest.Small(t, fmt.Sprintf(`{"trucks": [{"cost_per_km": 0.1}], "satellites": [{}, {"id": "T", "x": 10, "y": 0, "opening_cost": %g}]}`, opening)))
 	cargo := layouts.NewCargo(p, []model.Shift{model.OneTrip(0, 0, []int{0, 1})}, nil, rand.New(rand.NewPCG(1, 1)))
-	return p, layouts.Request{Cargo: cargo, Hauls: []model.Haul{{Stops: []int{0}}}, Planner: trucks.NewPlanner(p), Work: 100_000, Stop: func() bool { return false }}
+	return layouts.Request{Cargo: cargo, Hauls: []model.Haul{{Stops: []int{0}}}, Planner: trucks.NewPlanner(p), Work: 100_000, Stop: func() bool { return false }}
 }
 
 func TestTheBestLayoutOpensASatelliteOnlyIfThatPays(t *testing.T) {
@@ -26,7 +26,7 @@ func TestTheBestLayoutOpensASatelliteOnlyIfThatPays(t *testing.T) {
 		opening, estimate float64
 		satellite         int
 	}{{10, 56, 1}, {19, 64, 0}} {
-		_, request := misplaced(t, c.opening)
+		request := misplaced(t, c.opening)
 		best := layouts.Shortlist(layouts.Propose(request, rand.New(rand.NewPCG(1, 1))), nil, 1)[0]
 		shifts := best.Cargo.ShiftsUnder(best.Hauls, true)
 		if math.Abs(best.Estimate-c.estimate) > 1e-6 || len(shifts) != 1 || shifts[0].Satellite != c.satellite {
@@ -36,7 +36,7 @@ func TestTheBestLayoutOpensASatelliteOnlyIfThatPays(t *testing.T) {
 }
 
 func TestALayoutThatHasRacedMakesWayForAnother(t *testing.T) {
-	_, request := misplaced(t, 17.9)
+	request := misplaced(t, 17.9)
 	found := layouts.Propose(request, rand.New(rand.NewPCG(1, 1)))
 	first := layouts.Key(layouts.Shortlist(found, nil, 1)[0].Hauls)
 	if next := layouts.Shortlist(found, map[uint64]int{first: 1}, 1)[0]; layouts.Key(next.Hauls) == first {
