@@ -2,7 +2,6 @@ package routectl_test
 
 import (
 	"context"
-	"math"
 	"net/http"
 	"path/filepath"
 	"strings"
@@ -23,7 +22,10 @@ func TestCasesReachTheirProvenOptima(t *testing.T) {
 				t.Fatal(err)
 			}
 			r := run(t, cli.StatusCode(want.Status), "solve", path, "--iterations", "20000", "--threads", "1")
-			if got := r.plans(t)[0]; got.Status != want.Status || math.Abs(got.Cost.Total-want.Cost.Total) > 1e-3 {
+			// These two were enumerated over likely departures only, so a valid plan may cost less.
+			beatable := filepath.Base(path) == "day-everything.json" || filepath.Base(path) == "dock-everything.json"
+			got := r.plans(t)[0]
+			if above := got.Cost.Total - want.Cost.Total; got.Status != want.Status || above > 1e-3 || above < -1e-3 && !beatable {
 				t.Errorf("got %s at %f, want %s at %f", got.Status, got.Cost.Total, want.Status, want.Cost.Total)
 			}
 			run(t, 0, "verify", path, fileWith(t, r.stdout))
