@@ -183,3 +183,10 @@ func TestAClosingTimeAfterAnEarlyStartIsTonights(t *testing.T) {
 		}
 	}
 }
+
+// In this region a shift with a break changes to a type of van that takes none.
+func TestABreakDoesNotOutliveItsVan(t *testing.T) {
+	if plan := solve(t, regiontest.Mixed(3347, 50), 2500, 1); len(plan.VanRoutes) == 0 {
+		t.Errorf("%s, without routes", plan.Status)
+	}
+}

@@ -23,8 +23,11 @@ func (e *Evaluator) drive() {
 	e.rules.Apply(run)
 }
 
-// statedBreak is the leg at whose end the shift asks for its break.
+// statedBreak is the leg at whose end the shift asks for its break. A shift that has changed to a van without one may still ask.
 func (e *Evaluator) statedBreak() int {
+	if e.run.Van.Break == nil {
+		return rules.NoBreak
+	}
 	for t := range e.run.Trips {
 		if leg := e.run.Shift.Trips[t].BreakLeg; leg > 0 {
 			return min(e.run.Trips[t].First+leg-1, e.run.Trips[t].Last)
