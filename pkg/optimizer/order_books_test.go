@@ -90,27 +90,26 @@ func TestAGiantRoadSpoilsNoOtherRoute(t *testing.T) {
 	}
 }
 
-func TestAVanloadPaysWhereNoSingleOrderDoes(t *testing.T) {
-	region := town(t, 150)
-	all := solve(t, region, 40_000, 1).Cost.Total
+// checkSkippingCostsNoMore gives each order a skip cost of factor times its share of serving all.
+func checkSkippingCostsNoMore(t *testing.T, region *messages.Region, steps int64, factor float64) {
+	t.Helper()
+	all := solve(t, region, steps, 1).Cost.Total
 	for i := range region.Orders {
-		region.Orders[i].SkipCost = new(1.5 * all / 150)
+		region.Orders[i].SkipCost = new(factor * all / float64(len(region.Orders)))
 	}
-	if got := solve(t, region, 40_000, 1).Cost.Total; got > 1.01*all {
+	if got := solve(t, region, steps, 1).Cost.Total; got > 1.01*all {
 		t.Errorf("%.2f with optional orders, and %.2f to serve all", got, all)
 	}
+}
+
+func TestAVanloadPaysWhereNoSingleOrderDoes(t *testing.T) {
+	checkSkippingCostsNoMore(t, town(t, 150), 40_000, 1.5)
 }
 
 func TestOptionalOrdersWithHardWindowsCostNoMoreThanServingAll(t *testing.T) {
 	region := generate.City(generate.Options{Orders: 200, Seed: 7})
 	withDearVansAndHardWindows(region)
-	all := solve(t, region, 20_000, 1).Cost.Total
-	for i := range region.Orders {
-		region.Orders[i].SkipCost = new(1.3 * all / 200)
-	}
-	if got := solve(t, region, 20_000, 1).Cost.Total; got > 1.01*all {
-		t.Errorf("%.2f with optional orders, and %.2f to serve all", got, all)
-	}
+	checkSkippingCostsNoMore(t, region, 20_000, 1.3)
 }
 
 func TestCheapSmallVansDoNotUseUpThePlacesAtSatellites(t *testing.T) {

@@ -75,7 +75,7 @@ func (in *inserter) tryLargerVan(pr *proposal) {
 	best, offer := in.best, pr.spot
 	in.routes[pr.route], offer.price = draft, 0
 	van := &in.p.Vans[pr.van]
-	bias := in.pen.bias.of(van, draft.load+in.demand, draft.km) - in.pen.bias.of(van, draft.load, draft.km)
+	bias := in.pen.bias.added(van, draft, in.demand)
 	in.best = spot{route: nowhere, price: best.price - pr.price - in.change(old, draft) - bias}
 	if in.scan(draft, &offer); len(in.leads) > 0 {
 		in.priceLeads()

@@ -149,7 +149,7 @@ func (in *inserter) trySimpleRoutes(ids []int) {
 			in.scan(r, &offer)
 			continue
 		}
-		position, added := shortestDetour(r.Trips[0].Orders, r.states[0].legs, len(in.routeOf)+r.Satellite, in.from, in.to)
+		position, added := shortestDetour(r.Trips[0].Orders, r.states[0].legs, in.p.Hub(r.Satellite), in.from, in.to)
 		if offer.price+vans[r.Van].PerKm*added < in.best.price {
 			in.takeDetour(r, &offer, position, added)
 		}
@@ -166,7 +166,7 @@ func (in *inserter) chargeExtras(r *route, offer *spot) bool {
 	}
 	own, overloaded := offer.price, offer.penalised
 	if van := &in.p.Vans[r.Van]; in.pen.bias.on {
-		own += in.pen.bias.of(van, r.load+in.demand, r.km) - in.pen.bias.of(van, r.load, r.km)
+		own += in.pen.bias.added(van, r, in.demand)
 	}
 	if offer.price, offer.penalised = 0, false; in.supply.charges {
 		in.chargeSatellite(r.Satellite, offer)
@@ -192,7 +192,7 @@ func (in *inserter) tryTrips(r *route, offer *spot) {
 	base, penalised, van := offer.price, offer.penalised, &in.p.Vans[r.Van]
 	var bias float64
 	if in.pen.bias.on {
-		bias = in.pen.bias.of(van, r.load+in.demand, r.km) - in.pen.bias.of(van, r.load, r.km)
+		bias = in.pen.bias.added(van, r, in.demand)
 	}
 	for t := range r.states {
 		offer.trip, offer.price, offer.penalised = t, base, penalised

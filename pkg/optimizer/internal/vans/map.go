@@ -40,8 +40,9 @@ type Map struct {
 	leastFixed, leastPerKm float64
 	leastPace, largest     float64
 	// meanSize is the mean demand or pickup. A unit of each other load weighs as much as loadWeights says.
-	meanSize    float64
-	loadWeights []float64
+	meanSize     float64
+	loadWeights  []float64
+	orderMinutes float64
 	// warpHurdle is added to any time warp. Without it, a tiny one would stay until its price forbade all others.
 	warpHurdle float64
 	// fewestGaps bounds from below how many giant roads a plan of all orders drives.
@@ -89,7 +90,8 @@ func NewMap(p *model.Problem) *Map {
 		}
 		m.spread = append(m.spread, spread)
 	}
-	m.warpHurdle = hurdleShare * m.minutesPerOrder()
+	m.orderMinutes = m.minutesPerOrder()
+	m.warpHurdle = hurdleShare * m.orderMinutes
 	return m
 }
 
@@ -178,4 +180,18 @@ func realRoads(row []float64, own int, giant float64) (count int) {
 		}
 	}
 	return count
+}
+
+// minutesPerOrder is about how long it takes to drive to a near order and serve it.
+func (m *Map) minutesPerOrder() float64 {
+	var minutes, count float64
+	for order, near := range m.near {
+		if next := int(near[min(len(near)-1, 3)]); m.leg(order, next) < m.p.VanRoads.GiantKm {
+			minutes, count = minutes+m.leastPace*m.time[order*m.size+next]+m.p.Orders[order].Service, count+1
+		}
+	}
+	if minutes > 0 && minutes < model.Inf {
+		return minutes / count
+	}
+	return 1
 }

@@ -43,6 +43,11 @@ func (b *fleetBias) of(van *model.Vehicle, load, km float64) float64 {
 	return b.bend(van, load, km)
 }
 
+// added is by how much a route's bias changes with more demand.
+func (b *fleetBias) added(van *model.Vehicle, r *route, demand float64) float64 {
+	return b.of(van, r.load+demand, r.km) - b.of(van, r.load, r.km)
+}
+
 func (b *fleetBias) bend(van *model.Vehicle, load, km float64) float64 {
 	if van.MaxTrips > 1 {
 		return 0

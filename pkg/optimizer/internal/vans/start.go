@@ -44,7 +44,7 @@ func New(m *Map, start Start, rng *rand.Rand) *Annealer {
 	a.swapper.recreator, a.repacker.swapper = &a.recreator, &a.swapper
 	a.pen.init(m, 1, 1)
 	a.load(&start)
-	a.pen.init(m, a.costPerOrder(), a.minutesPerOrder())
+	a.pen.init(m, a.costPerOrder(), m.orderMinutes)
 	a.complete(&start)
 	return a
 }
@@ -122,20 +122,6 @@ func (a *Annealer) costPerOrder() float64 {
 		}
 	}
 	return cmp.Or(cost/max(orders, 1), 1)
-}
-
-// minutesPerOrder is about how long it takes to drive to a near order and serve it.
-func (m *Map) minutesPerOrder() float64 {
-	var minutes, count float64
-	for order, near := range m.near {
-		if next := int(near[min(len(near)-1, 3)]); m.leg(order, next) < m.p.VanRoads.GiantKm {
-			minutes, count = minutes+m.leastPace*m.time[order*m.size+next]+m.p.Orders[order].Service, count+1
-		}
-	}
-	if minutes > 0 && minutes < model.Inf {
-		return minutes / count
-	}
-	return 1
 }
 
 // complete makes the loaded routes drivable, and places the orders that they lack.
