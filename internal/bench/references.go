@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -14,6 +15,16 @@ import (
 
 // References maps an instance's name to its reference cost.
 type References map[string]float64
+
+// PreferFamily gives an instance the cost that is listed as "folder/name", if any, since families share names. path is the instance's file.
+func (r References) PreferFamily(name, path string) {
+	if whole, err := filepath.Abs(path); err == nil {
+		path = whole
+	}
+	if cost, listed := r[filepath.Base(filepath.Dir(path))+"/"+name]; listed {
+		r[name] = cost
+	}
+}
 
 // ParseReferences reads a CSV table with a column "instance" and the named column of costs. An empty cost, "-" or "n/a" is no reference.
 func ParseReferences(data []byte, column string) (References, error) {

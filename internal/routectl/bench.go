@@ -56,11 +56,11 @@ func (b *benchCommand) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return cli.BadInput(err)
 	}
-	regions, err := loadRegions(cmd, paths)
+	regions, files, err := loadRegions(cmd, paths)
 	if err != nil {
 		return err
 	}
-	references, err := b.loadReferences(regions)
+	references, err := b.loadReferences(regions, files)
 	if err != nil {
 		return cli.BadInput(err)
 	}
@@ -108,31 +108,30 @@ func (b *benchCommand) config(cmd *cobra.Command) (bench.Config, error) {
 	return config, errors.Join(searchErr, roadsErr)
 }
 
-// loadRegions reads everything before the first run, so that a bad file does not waste an hour.
-func loadRegions(cmd *cobra.Command, paths []string) ([]*messages.Region, error) {
-	var regions []*messages.Region
-	seenIn := map[string]string{}
+// loadRegions reads everything before the first run, so that a bad file does not waste an hour. files holds each region's path, by its id.
+func loadRegions(cmd *cobra.Command, paths []string) (regions []*messages.Region, files map[string]string, err error) {
+	files = map[string]string{}
 	for _, path := range paths {
 		input, err := loadInput(cmd, path, table.Options{})
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		for _, raw := range input.Regions {
 			region, problems := messages.DecodeRegion(raw.JSON)
 			if len(problems) > 0 {
-				return nil, fmt.Errorf("%s, region %q: %w", path, raw.ID, problems)
+				return nil, nil, fmt.Errorf("%s, region %q: %w", path, raw.ID, problems)
 			}
-			if earlier, seen := seenIn[raw.ID]; seen {
-				return nil, cli.BadInput(fmt.Errorf("%s and %s both hold an instance named %q", earlier, path, raw.ID))
+			if earlier, seen := files[raw.ID]; seen {
+				return nil, nil, cli.BadInput(fmt.Errorf("%s and %s both hold an instance named %q", earlier, path, raw.ID))
 			}
-			seenIn[raw.ID] = path
+			files[raw.ID] = path
 			regions = append(regions, region)
 		}
 	}
-	return regions, nil
+	return regions, files, nil
 }
 
-func (b *benchCommand) loadReferences(regions []*messages.Region) (bench.References, error) {
+func (b *benchCommand) loadReferences(regions []*messages.Region, files map[string]string) (bench.References, error) {
 	if b.reference == "" {
 		return nil, nil
 	}
@@ -143,6 +142,9 @@ func (b *benchCommand) loadReferences(regions []*messages.Region) (bench.Referen
 	references, err := bench.ParseReferences(data, b.column)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", b.reference, err)
+	}
+	for id, path := range files {
+		references.PreferFamily(id, path)
 	}
 	if !slices.ContainsFunc(regions, func(r *messages.Region) bool { return references[r.RegionID] > 0 }) {
 		return nil, fmt.Errorf("%s: column %q has no value for any of the instances, such as %q", b.reference, b.column, regions[0].RegionID)

@@ -126,7 +126,7 @@ func (e *experimentsCommand) loadBenchmarks(cmd *cobra.Command, chosen []experim
 	if err != nil {
 		return fmt.Errorf("--benchmarks %s: %w", e.benchmarks, err)
 	}
-	if e.config.Instances, err = loadRegions(cmd, paths); err != nil {
+	if e.config.Instances, _, err = loadRegions(cmd, paths); err != nil {
 		return err
 	}
 	reference := cmp.Or(e.reference, filepath.Join(e.benchmarks, "reference.csv"))

@@ -96,6 +96,14 @@ func TestOSRMIsNamedByVariableOrFlag(t *testing.T) {
 	}
 }
 
+func TestBenchTakesTheReferenceOfAFilesFolder(t *testing.T) {
+	references := fileWith(t, "instance,reference\nother/capacity,15\ntestdata/capacity,12\ncapacity,10\n")
+	t.Chdir("../intake/testdata")
+	if got := run(t, 0, "bench", "capacity.vrp", "--reference", references, "--iterations", "500").stdout; !strings.Contains(got, "mean gap 25.000%") {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestBenchPrintsGapsAndKeepsPlansAndPlot(t *testing.T) {
 	const instance = "../intake/testdata/capacity.vrp"
 	out := t.TempDir()
