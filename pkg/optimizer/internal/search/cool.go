@@ -33,7 +33,7 @@ func (r *run) coolSlowly(plan *model.Solution) {
 func (r *run) coolFrom(plan *model.Solution, from float64) {
 	orders, total := len(r.p.Orders), max(r.stepsLeft(), 1)
 	stage := max(min(total/40, 100*orders), min(total/8, 10*orders), 64)
-	copies := r.copies()
+	copies, favourite := r.copies(), r.smallestAmpleType()
 	for done, reviews := 0.0, 1; !r.over(); {
 		left := max(r.stepsLeft(), stage/4)
 		steps := min(stage, left)
@@ -45,7 +45,7 @@ func (r *run) coolFrom(plan *model.Solution, from float64) {
 		}
 		t.cooling.Hot, t.cooling.Cold, t.cooling.Unfinished = r.heatAt(from, done), r.heatAt(from, next), next < 0.9
 		if !r.rationed {
-			t.cooling.Stretch = vans.Stretch{From: done, To: next}
+			t.cooling.Stretch, t.cooling.Favourite = vans.Stretch{From: done, To: next}, favourite
 		}
 		if results := ranked(r.perform(slices.Repeat([]task{t}, copies))); len(results) > 0 &&
 			slices.Compare(results[0].Score.Missing, plan.Score.Missing) <= 0 {

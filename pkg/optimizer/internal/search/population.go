@@ -111,11 +111,3 @@ func (r *run) child(mother, father *model.Solution) task {
 func (r *run) pickParent(population []*model.Solution) *model.Solution {
 	return population[min(r.rng.IntN(len(population)), r.rng.IntN(len(population)))]
 }
-
-// anyFavourite draws a type of van, or none.
-func (r *run) anyFavourite() int {
-	if len(r.p.Vans) == 1 {
-		return 0
-	}
-	return r.rng.IntN(len(r.p.Vans) + 1)
-}

@@ -105,6 +105,7 @@ func (a *Annealer) tick(steps int, temperature, packing float64, c *Cooling) {
 	for range steps {
 		was := a.objective(packing)
 		ceiling := was + temperature*a.rng.ExpFloat64()
+		a.mover.heat = heat{temperature, ceiling - was}
 		if a.step(c.Focus, ceiling) && a.accepts(a.objective(packing) <= ceiling) {
 			if a.objective(packing) > was+1e-6*temperature {
 				uphill++

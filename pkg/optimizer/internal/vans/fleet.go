@@ -31,6 +31,11 @@ func (f *fleet) hasRoomAt(satellite int) bool {
 	return f.atSite[satellite] < f.p.Satellites[satellite].MaxVans
 }
 
+// hasTwin reports whether one more van of a shift's type could work from its satellite.
+func (f *fleet) hasTwin(shift *model.Shift) bool {
+	return f.isFree(shift.Van, shift.Satellite) && f.hasRoomAt(shift.Satellite)
+}
+
 // largestFree is the free type that carries the most in a day, or -1.
 func (f *fleet) largestFree(satellite int) int {
 	largest := -1

@@ -15,6 +15,7 @@ const (
 	satelliteShare  = 0.06
 	vanTypeShare    = 0.04
 	reverseShare    = 0.01
+	splitShare      = 0.03
 	removeShare     = 0.01
 	tripShare       = 0.08
 	refeedShare     = 0.12
@@ -25,6 +26,7 @@ const (
 type mover struct {
 	*plan
 	rng         *rand.Rand
+	heat        heat
 	left, right []int
 	// trial and chosen are drafts of routes, and shift a copy of one.
 	trial, chosen *route
@@ -46,12 +48,13 @@ func newMover(pl *plan, rng *rand.Rand) *mover {
 			mv.moves = append(mv.moves, move{share, apply})
 		}
 	}
-	add(pl.links != nil, relinkShare, (&relinker{plan: pl, rng: rng}).relink)
+	add(pl.links != nil, relinkShare, (&relinker{linkedTrips: linkedTrips{plan: pl}, rng: rng, heat: &mv.heat}).relink)
 	add(true, twoOptShare, mv.twoOpt)
 	add(pl.links == nil, tailsShare, mv.bestTails)
 	add(len(pl.supply.sites) > 1, satelliteShare, mv.changeSatellite)
 	add(pl.manyTypes, vanTypeShare, mv.changeVan)
 	add(pl.p.Timed() || !pl.p.VanRoads.Geometric || pl.pickups, reverseShare, mv.reverse)
+	add(pl.dock == nil, splitShare, mv.splitRoute)
 	add(true, removeShare, mv.removeWhole)
 	add(pl.manyTrips, tripShare, mv.changeTrips)
 	add(pl.dock != nil, refeedShare, mv.refeed)
@@ -77,6 +80,35 @@ func (mv *mover) reverse(id, seed int) bool {
 	r := mv.open(id)
 	slices.Reverse(r.Trips[r.tripOf(seed)].Orders)
 	mv.close(r)
+	return true
+}
+
+// splitRoute gives the tail of a route to another van of its type, at one of the legs where that adds the least distance.
+func (mv *mover) splitRoute(id, _ int) bool {
+	r := mv.routes[id]
+	if len(r.Trips) > 1 || !mv.fleet.hasTwin(&r.Shift) {
+		return true
+	}
+	orders, legs, hub := r.Trips[0].Orders, r.states[0].legs, mv.p.Hub(r.Satellite)
+	at, least := 0, model.Inf
+	for i := 1; i < len(orders); i++ {
+		if km := mv.leg(orders[i-1], hub) + mv.leg(hub, orders[i]) - legs[i]; km < least && mv.chance(0.5) {
+			at, least = i, km
+		}
+	}
+	if at == 0 {
+		return true
+	}
+	spare := mv.spareRoute()
+	mv.open(id)
+	tail := mv.open(spare)
+	tail.Satellite, tail.Van, tail.Name = r.Satellite, r.Van, 0
+	trip := tail.AddTrip(0)
+	trip.CopyFrom(&r.Trips[0])
+	trip.Remove(0, at)
+	r.Trips[0].Remove(at, len(orders))
+	mv.close(r)
+	mv.adopt(spare)
 	return true
 }
 

@@ -1,6 +1,7 @@
 package vans
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -8,24 +9,31 @@ import (
 )
 
 const (
-	// Roads are sparse if an order has fewer than sparseRoads on average. A chain tries mostLinks of each node's.
-	sparseRoads, mostLinks = 40, 16
-	// longestChain is the most legs that one relink changes, and chainTries how many chains it compares.
-	longestChain, chainTries = 7, 6
+	// Roads are sparse if an order has fewer than sparseRoads on average.
+	sparseRoads = 40
+	// longestChain is the most legs that one relink changes, and chainTries how many chains it begins.
+	longestChain, chainTries = 15, 4
+	// A chain may rise chainSlack temperatures above the step's allowance on its way, and picks its links with chainNoise temperatures of noise.
+	chainSlack, chainNoise = 1, 4
+	// passingOverload is the share of its price that counts for an overload which the chain's next link may still pass on.
+	passingOverload = 0.2
+	// relinkRuinShare is the share of relinks that a ruin follows.
+	relinkRuinShare = 0.1
 )
 
 // relinker changes plans where most roads are missing, so that hardly any single order can move. It is an ejection chain:
 // a stop takes another successor by a real road, that one's predecessor does the same, and the last takes the first's.
 type relinker struct {
-	*plan
-	rng *rand.Rand
-	// The nodes are the orders, and then one for each trip, which stands for its start as a predecessor and for its end as a successor.
-	trips      []tripAt
-	next, prev []int
-	// chain lists the nodes that each take the successor of the one after them.
-	chain, chosen []int
-	gapped        []int
+	linkedTrips
+	rng  *rand.Rand
+	heat *heat
+	van  *model.Vehicle
+	// chain lists the nodes that have each taken the successor of the one after them.
+	chain []int
 }
+
+// heat is the temperature of a step, and the rise in the objective that it has drawn as its allowance.
+type heat struct{ temperature, allowance float64 }
 
 // findLinks lists the real roads out of each node, if they are few.
 func (m *Map) findLinks() {
@@ -42,75 +50,24 @@ func (m *Map) findLinks() {
 	}
 }
 
-// relink applies the best of a few chains. It reports whether a ruin should follow.
+// relink applies the first of a few chains that is cheap enough. It reports whether a ruin should follow.
 func (rl *relinker) relink(id, seed int) bool {
-	rl.survey(id)
-	least := model.Inf
+	r := rl.routes[id]
+	rl.copyTrips(id)
+	rl.van = &rl.p.Vans[r.Van]
 	for range chainTries {
-		if !rl.drawChain(rl.firstNode(seed)) {
-			continue
+		if rl.closesChainFrom(rl.firstNode(seed)) {
+			rl.writeBack(r.Satellite, r.Van)
+			return rl.rng.Float64() < relinkRuinShare
 		}
-		rl.rotate(rl.chain)
-		if price := rl.price(); price < least {
-			least, rl.chosen = price, append(rl.chosen[:0], rl.chain...)
+		for i := len(rl.chain) - 1; i > 0; i-- {
+			rl.exchange(rl.chain[i], rl.chain[i-1])
 		}
-		slices.Reverse(rl.chain)
-		rl.rotate(rl.chain)
-	}
-	if least == model.Inf {
-		return true
-	}
-	rl.rotate(rl.chosen)
-	rl.rewrite(rl.routes[id].Satellite, rl.routes[id].Van)
-	return rl.rng.IntN(10) == 0
-}
-
-// survey links the trips that may change, and an empty one like a route's if such a van is free.
-func (rl *relinker) survey(like int) {
-	rl.trips, rl.gapped = rl.trips[:0], rl.gapped[:0]
-	for id, r := range rl.routes {
-		for t := 0; t < len(r.Trips) && !r.locked; t++ {
-			rl.trips = append(rl.trips, tripAt{id, t})
+		if seed = int(rl.near[seed][rl.rng.IntN(min(len(rl.near[seed]), insertReach))]); rl.movable(seed) < 0 {
+			break
 		}
 	}
-	if r := rl.routes[like]; rl.fleet.isFree(r.Van, r.Satellite) && rl.fleet.hasRoomAt(r.Satellite) {
-		rl.trips = append(rl.trips, tripAt{like, -1})
-	}
-	orders := len(rl.p.Orders)
-	rl.next, rl.prev = model.Resize(rl.next, orders+len(rl.trips)), model.Resize(rl.prev, orders+len(rl.trips))
-	for i, at := range rl.trips {
-		last := orders + i
-		for _, order := range rl.ordersOf(at) {
-			last = rl.link(last, order)
-		}
-		rl.link(last, orders+i)
-	}
-}
-
-func (rl *relinker) ordersOf(at tripAt) []int {
-	if at.trip < 0 {
-		return nil
-	}
-	return rl.routes[at.route].Trips[at.trip].Orders
-}
-
-func (rl *relinker) link(from, to int) int {
-	if rl.next[from], rl.prev[to] = to, from; !rl.joined(from, to) {
-		rl.gapped = append(rl.gapped, from)
-	}
-	return to
-}
-
-// place is a node's row in the road table.
-func (rl *relinker) place(node int) int {
-	if node < len(rl.p.Orders) {
-		return node
-	}
-	return rl.p.Hub(rl.routes[rl.trips[node-len(rl.p.Orders)].route].Satellite)
-}
-
-func (rl *relinker) joined(from, to int) bool {
-	return min(from, to) >= len(rl.p.Orders) || rl.leg(rl.place(from), rl.place(to)) < rl.p.VanRoads.GiantKm
+	return false
 }
 
 // firstNode is most often one before a gap. The last trip is the empty one, whose start may split an overloaded trip.
@@ -119,108 +76,98 @@ func (rl *relinker) firstNode(seed int) int {
 	case draw < 0.5 && len(rl.gapped) > 0:
 		return rl.gapped[rl.rng.IntN(len(rl.gapped))]
 	case draw > 0.9 || draw > 0.7 && rl.violating[overload] > 0:
-		return len(rl.next) - 1
+		return len(rl.nodes) - 1
 	case draw > 0.6 && draw < 0.7:
 		return len(rl.p.Orders) + rl.rng.IntN(len(rl.trips))
 	}
 	return seed
 }
 
-// drawChain follows real roads from a node, and ends as soon as one leads to that node's successor.
-func (rl *relinker) drawChain(first int) bool {
-	rl.chain = append(rl.chain[:0], first)
-	for length := 2 + rl.rng.IntN(longestChain-1); len(rl.chain) < length; {
-		links, taken := rl.links[rl.place(rl.chain[len(rl.chain)-1])], -1
-		for turn, offset := 0, rl.rng.IntN(len(links)+1); turn < min(len(links), mostLinks); turn++ {
-			loser := rl.predecessorOf(links[(offset+turn)%len(links)])
-			if loser < 0 || slices.Contains(rl.chain, loser) {
-				continue
-			}
-			if rl.joined(loser, rl.next[first]) && rl.rng.IntN(4) > 0 {
-				rl.chain = append(rl.chain, loser)
-				return true
-			}
-			if taken < 0 {
-				taken = loser
-			}
-		}
-		if taken < 0 {
+// closesChainFrom takes a node's leg away, and passes the want of a successor on until a leg closes the chain within the allowance.
+func (rl *relinker) closesChainFrom(open int) bool {
+	end, own := rl.nodes[open].next, &rl.tours[rl.nodes[open].tour]
+	// spent leaves out the open leg, and the overload of its tour.
+	spent := -rl.legPrice(own, open, end) - rl.pen.price[overload]*own.overloadWith(own.load)
+	for rl.chain = append(rl.chain[:0], open); len(rl.chain) <= longestChain; {
+		loser, price, closes := rl.nextLink(open, end, spent)
+		if loser < 0 {
 			break
 		}
-		rl.chain = append(rl.chain, taken)
+		if rl.exchange(open, loser); closes {
+			return true
+		}
+		rl.chain, open, spent = append(rl.chain, loser), loser, spent+price
 	}
-	return len(rl.chain) > 1
+	return false
+}
+
+// nextLink picks the node whose successor the open node takes, or -1. It prefers one that can then take the chain's end within the allowance.
+func (rl *relinker) nextLink(open, end int, spent float64) (picked int, price float64, closes bool) {
+	picked, least, before := -1, model.Inf, rl.chain[max(0, len(rl.chain)-2)]
+	budget := rl.heat.allowance - spent
+	for _, place := range rl.links[rl.place(open)] {
+		loser := rl.predecessorOf(place)
+		if loser < 0 || loser == open || loser == before {
+			continue
+		}
+		settled, passing := rl.linkPrice(open, loser)
+		seen := settled + passingOverload*passing
+		if seen >= budget+chainSlack*rl.heat.temperature {
+			continue
+		}
+		if t := rl.nodes[loser].tour; t != rl.nodes[open].tour {
+			// A chain that changes no cost has most likely only renamed the trips.
+			if whole := settled + passing + rl.legPrice(&rl.tours[t], loser, end); whole <= budget && math.Abs(spent+whole) > 1e-9 {
+				return loser, whole, true
+			}
+		}
+		if seen -= chainNoise * rl.heat.temperature * rl.rng.ExpFloat64(); seen < least {
+			picked, least, price = loser, seen, settled
+		}
+	}
+	return picked, price, false
+}
+
+// linkPrice is what it settles that the open node takes a loser's successor, and the price of the overload that passes to the loser's tour.
+func (rl *relinker) linkPrice(open, loser int) (settled, passing float64) {
+	from, to := &rl.nodes[open], &rl.nodes[loser]
+	own, other := &rl.tours[from.tour], &rl.tours[to.tour]
+	var over, passed float64
+	switch {
+	case own == other && (from.tour == rl.loose() || to.position < from.position):
+		return model.Inf, 0
+	case own == other:
+		over = own.overloadWith(own.load - to.load + from.load)
+	case from.tour == rl.loose():
+		over, passed, own = -other.overloadWith(other.load), own.load+other.load, other
+	default:
+		over = own.overloadWith(from.load+other.load-to.load) - other.overloadWith(other.load)
+		passed = to.load + own.load - from.load
+	}
+	price := rl.pen.price[overload]
+	return rl.legPrice(own, open, to.next) - rl.legPrice(other, loser, to.next) + price*over, price * other.overloadWith(passed)
+}
+
+// legPrice is that of a leg on a tour. An empty tour saves its van.
+func (rl *relinker) legPrice(t *tour, from, to int) float64 {
+	switch orders := len(rl.p.Orders); {
+	case from >= orders && to >= orders:
+		return -rl.van.Fixed
+	case from >= orders:
+		from = t.hub
+	case to >= orders:
+		to = t.hub
+	}
+	return rl.pen.legPrice(rl.van.PerKm, rl.leg(from, to))
 }
 
 // predecessorOf is the node before an order, or the last of any trip for a satellite. It is -1 if that may not change.
 func (rl *relinker) predecessorOf(place int) int {
 	if place >= len(rl.p.Orders) {
-		return rl.prev[len(rl.p.Orders)+rl.rng.IntN(len(rl.trips))]
+		return rl.tours[rl.rng.IntN(len(rl.trips))].last
 	}
 	if rl.movable(place) < 0 {
 		return -1
 	}
-	return rl.prev[place]
-}
-
-// rotate gives each node of a chain the successor of the next. Rotating the reversed chain undoes it.
-func (rl *relinker) rotate(chain []int) {
-	first := rl.next[chain[0]]
-	for i, node := range chain[1:] {
-		rl.next[chain[i]] = rl.next[node]
-	}
-	rl.next[chain[len(chain)-1]] = first
-}
-
-// price is that of the distance, the gaps and the overloads of all trips. It is Inf if some orders form a loop without a satellite.
-func (rl *relinker) price() (price float64) {
-	orders, lost := len(rl.p.Orders), 0
-	for i, at := range rl.trips {
-		r := rl.routes[at.route]
-		perKm, hub, load := rl.p.Vans[r.Van].PerKm, rl.p.Hub(r.Satellite), 0.0
-		here := hub
-		lost += len(rl.ordersOf(at))
-		for node := rl.next[orders+i]; node < orders; node = rl.next[node] {
-			price, load, here, lost = price+rl.pen.legPrice(perKm, rl.leg(here, node)), load+rl.demand[node], node, lost-1
-		}
-		if here != hub {
-			price += rl.p.Vans[r.Van].Fixed + rl.pen.legPrice(perKm, rl.leg(here, hub)) + rl.pen.price[overload]*positive(load-r.capacity)
-		}
-	}
-	if lost > 0 {
-		return model.Inf
-	}
-	return price
-}
-
-// rewrite gives the routes the trips that the links now make.
-func (rl *relinker) rewrite(satellite, van int) {
-	orders := len(rl.p.Orders)
-	for i := 0; i < len(rl.trips); {
-		id, opened := rl.trips[i].route, false
-		if rl.trips[i].trip < 0 {
-			id = rl.spareRoute()
-		}
-		for first := i; i < len(rl.trips) && (i == first || rl.trips[i].trip > 0); i++ {
-			rl.chain = rl.chain[:0]
-			for node := rl.next[orders+i]; node < orders; node = rl.next[node] {
-				rl.chain = append(rl.chain, node)
-			}
-			at := rl.trips[i]
-			if slices.Equal(rl.chain, rl.ordersOf(at)) {
-				continue
-			}
-			if r := rl.routes[id]; !opened {
-				if rl.open(id); at.trip < 0 {
-					r.Satellite, r.Van, r.Name = satellite, van, 0
-					r.AddTrip(0)
-				}
-			}
-			trip := &rl.routes[id].Trips[max(0, at.trip)]
-			trip.Orders, opened = append(trip.Orders[:0], rl.chain...), true
-		}
-		if opened {
-			rl.adopt(id)
-		}
-	}
+	return rl.nodes[place].prev
 }

@@ -105,7 +105,7 @@ func (r *route) saveTo(saved *route) {
 }
 
 // resize gives a list another length. Items past the old length keep the memory that they had.
-func resize[T tripState | peak | slot | stamp | margin | call | float64](list []T, length int) []T {
+func resize[T tripState | node | tour | peak | slot | stamp | margin | call | float64](list []T, length int) []T {
 	if length > cap(list) {
 		list = append(list[:cap(list)], make([]T, length-cap(list))...)
 	}

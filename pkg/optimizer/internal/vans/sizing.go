@@ -9,6 +9,8 @@ import (
 const (
 	// sizingShare is the share of a cooling that sizes the fleet. Its first openShare only refunds.
 	sizingShare, openShare = 0.6, 0.25
+	// favouringShare takes the place of sizingShare while a type is favoured, since tight loads only form when it is cold.
+	favouringShare = 0.85
 	// firstRefund is the share of the fixed cost of empty room that is refunded at first.
 	firstRefund = 0.9
 	// The search squeezes while the fleet has room for more than spareVans vanloads.
@@ -78,6 +80,9 @@ func (pl *plan) sizeFleet(cooled float64, favourite int) {
 		}
 	}
 	progress := cooled / sizingShare
+	if favourite > 0 {
+		progress = cooled / favouringShare
+	}
 	switch {
 	case progress >= 1 || room == 0 || fixed == 0 && !pl.manyRates:
 		pl.pen.bias = fleetBias{}

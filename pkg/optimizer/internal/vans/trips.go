@@ -73,7 +73,7 @@ func (mv *mover) relocateTrip(at tripAt, away bool) bool {
 	case host >= 0 && (away || !mv.chance(0.1)):
 		mv.replace(host, &mv.chosen.Shift)
 		return true
-	case !away && mv.fleet.isFree(mv.shift.Van, mv.shift.Satellite) && mv.fleet.hasRoomAt(mv.shift.Satellite):
+	case !away && mv.fleet.hasTwin(&mv.shift):
 		mv.replace(mv.spareRoute(), &mv.shift)
 	default:
 		mv.cut(&mv.shift.Trips[0], 0, len(mv.shift.Trips[0].Orders))
