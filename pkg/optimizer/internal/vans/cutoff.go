@@ -14,20 +14,21 @@ const retimingGain = 0.08
 // spendable is the most that the insertions of a ruined plan may cost, if its objective is to stay under a ceiling.
 // It is Inf where a later part of the step may win much back.
 func (a *Annealer) spendable(ceiling float64) float64 {
-	if a.pen.strict || a.before.unmet > 0 || a.recreator.generosity > 0 || a.p.MoveCost > 0 || a.optional && a.recreator.fresh {
+	if a.pen.strict || a.before.unmet > 0 || a.recreator.generosity > 0 || a.recreator.fresh && (a.optional || a.p.MoveCost > 0) {
 		return model.Inf
 	}
 	// The totals lack the touched routes. An excess that insertions or the trucks' search may remove counts as gone.
 	spent := a.objective(0) - a.pen.adapted[shortage]*a.excess[shortage]
 	for _, id := range a.touched {
 		r := a.routes[id]
+		// The name of an emptied van may spare another its moves, and so may any other change of names.
+		if r.broken && !r.unused() || r.unused() && a.p.MoveCost > 0 {
+			return model.Inf
+		}
 		if r.unused() {
 			continue
 		}
-		if r.broken {
-			return model.Inf
-		}
-		spent += a.leastValue(r)
+		spent += a.leastValue(r) - r.moveCost
 		if a.p.Need == model.Drive {
 			spent -= retimingGain * a.pen.orderCost
 		}
