@@ -28,6 +28,9 @@ type mover struct {
 	rng         *rand.Rand
 	heat        heat
 	left, right []int
+	// seats holds those of the orders that the latest of the searches for tails has met.
+	seats    []seat
+	searches uint64
 	// trial and chosen are drafts of routes, and shift a copy of one.
 	trial, chosen *route
 	shift         model.Shift
@@ -42,7 +45,7 @@ type move struct {
 
 // newMover lists the moves that the problem has a use for.
 func newMover(pl *plan, rng *rand.Rand) *mover {
-	mv := &mover{plan: pl, rng: rng, trial: &route{}, chosen: &route{}}
+	mv := &mover{plan: pl, rng: rng, trial: &route{}, chosen: &route{}, seats: make([]seat, len(pl.p.Orders))}
 	add := func(useful bool, share float64, apply func(id, seed int) bool) {
 		if useful {
 			mv.moves = append(mv.moves, move{share, apply})

@@ -23,35 +23,59 @@ type splice struct {
 	load float64
 }
 
-func (mv *mover) spliceAt(at tripAt, leg int) splice {
-	r := mv.routes[at.route]
-	orders, hub := r.Trips[at.trip].Orders, mv.p.Hub(r.Satellite)
-	c := splice{r: r, at: at, leg: leg, from: hub, to: hub}
-	for _, order := range orders[:leg] {
-		c.from, c.load = order, c.load+mv.demand[order]
+// seat is where an order sat in one search for tails, and what the stops before it take.
+type seat struct {
+	search    uint64
+	trip, leg int32
+	load      float64
+}
+
+// seatOf looks an order up on its route. It seats the whole route at once, since the neighbours of a stop share few routes.
+func (mv *mover) seatOf(order int, r *route) *seat {
+	for t := 0; mv.seats[order].search != mv.searches; t++ {
+		load := 0.0
+		for leg, stop := range r.Trips[t].Orders {
+			mv.seats[stop], load = seat{mv.searches, int32(t), int32(leg), load}, load+mv.demand[stop]
+		}
 	}
-	if leg < len(orders) {
-		c.to = orders[leg]
+	return &mv.seats[order]
+}
+
+// spliceBefore is the leg that leads to an order of a route.
+func (mv *mover) spliceBefore(id, order int) splice {
+	r := mv.routes[id]
+	at := mv.seatOf(order, r)
+	c := splice{r: r, at: tripAt{id, int(at.trip)}, leg: int(at.leg), from: mv.p.Hub(r.Satellite), to: order, load: at.load}
+	if c.leg > 0 {
+		c.from = r.Trips[at.trip].Orders[c.leg-1]
 	}
 	return c
 }
 
+// advance moves a splice on by one stop.
+func (mv *mover) advance(c *splice) {
+	orders := c.r.Trips[c.at.trip].Orders
+	if c.leg, c.load, c.from, c.to = c.leg+1, c.load+mv.demand[c.to], c.to, mv.p.Hub(c.r.Satellite); c.leg < len(orders) {
+		c.to = orders[c.leg]
+	}
+}
+
 // bestTails makes about the cheapest exchange of tails (2-opt*) at a few legs from the seed on. Its prices come from the filters' sums.
 func (mv *mover) bestTails(id, seed int) bool {
-	t, first := mv.routes[id].locate(seed)
-	own, orders := tripAt{id, t}, mv.routes[id].Trips[t].Orders
+	mv.searches++
+	a := mv.spliceBefore(id, seed)
+	orders := a.r.Trips[a.at.trip].Orders
 	var best [2]splice
 	least := model.Inf
-	for i := first; i < min(len(orders), first+tailsStops); i++ {
-		a, near := mv.spliceAt(own, i+1), mv.near[orders[i]]
+	for range min(len(orders)-a.leg, tailsStops) {
+		mv.advance(&a)
+		near := mv.near[a.from]
 		for _, neighbour := range near[:min(len(near), insertReach)] {
-			other := tripAt{route: mv.movable(int(neighbour))}
-			if other.route < 0 || other.route == id {
+			other := mv.movable(int(neighbour))
+			if other < 0 || other == id {
 				continue
 			}
-			var leg int
-			other.trip, leg = mv.routes[other.route].locate(int(neighbour))
-			b := mv.spliceAt(other, leg)
+			b := mv.spliceBefore(other, int(neighbour))
 			if price := mv.graftPrice(&a, &b) + mv.graftPrice(&b, &a); price < least && mv.chance(0.7) {
 				best, least = [2]splice{a, b}, price
 			}
