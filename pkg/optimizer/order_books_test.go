@@ -26,6 +26,7 @@ func TestOrdinaryOrderBooksReachTheirKnownPlans(t *testing.T) {
 		{"field/same-address-280", 30_000, 259.989, 1},
 		{"field/one-way-street", 2000, 50.13, 1},
 		{"field/sparse-null", 60_000, 331.98, 1},
+		{"field/sparse-999999", 150_000, 846.64, 5},
 		{"field/exact-fleet", 40_000, 1342.637, 0},
 		{"tiled/day-direct-shifts-range", 40_000, 672.483, 1.5},
 		{"tiled/day-loads-pickup-skills", 40_000, 1073.359, 1.5},
@@ -120,6 +121,19 @@ func TestCheapSmallVansDoNotUseUpThePlacesAtSatellites(t *testing.T) {
 	}
 	if plan := solve(t, region, 3000, 2); plan.Status != messages.StatusSolved {
 		t.Errorf("%d orders are left out", len(plan.Unassigned))
+	}
+}
+
+// A large van costs a little more for each unit of room, so small ones pay if they are filled well.
+func TestLargerVansOnOfferDoNotSpoilAFleetOfSmallOnes(t *testing.T) {
+	region := town(t, 250)
+	region.Satellites = region.Satellites[:1]
+	region.Vans = []messages.VehicleType{{ID: "small", Capacity: 25, CostPerKm: new(0.5)}}
+	small := solve(t, region, 60_000, 1).Cost.Total
+	region.Vans = append(region.Vans,
+		messages.VehicleType{ID: "medium", Capacity: 38, CostPerKm: new(0.8)}, messages.VehicleType{ID: "large", Capacity: 60, CostPerKm: new(1.3)})
+	if mixed := solve(t, region, 60_000, 1).Cost.Total; mixed > 1.01*small {
+		t.Errorf("%.2f with three types, and %.2f with the smallest alone", mixed, small)
 	}
 }
 

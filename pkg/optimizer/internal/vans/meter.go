@@ -22,6 +22,35 @@ func (m *meter) measure(r *route) {
 	m.measureTime(r)
 }
 
+// addStop measures a route that has just gained a stop.
+func (m *meter) addStop(r *route, t, position int) {
+	st, orders := &r.states[t], r.Trips[t].Orders
+	if !m.plain {
+		m.sumTrip(r, t)
+	} else {
+		order, previous, next := orders[position], m.p.Hub(r.Satellite), m.p.Hub(r.Satellite)
+		if position > 0 {
+			previous = orders[position-1]
+		}
+		if position+1 < len(orders) {
+			next = orders[position+1]
+		}
+		in, out := m.leg(previous, order), m.leg(order, next)
+		st.km, st.load = st.km+in+out-st.legs[position], st.load+m.demand[order]
+		st.peak, st.overload, st.legs = st.load, positive(st.load-r.capacity), append(st.legs, 0)
+		copy(st.legs[position+1:], st.legs[position:])
+		st.legs[position], st.legs[position+1] = in, out
+	}
+	if m.simple {
+		r.load, r.km, r.excess, r.broken = st.load, st.km, excess{overload: st.overload}, false
+	} else {
+		m.sumUp(r)
+	}
+	if m.p.Timed() {
+		m.measureTime(r)
+	}
+}
+
 func (m *meter) sumTrip(r *route, t int) {
 	orders, st, hub := r.Trips[t].Orders, &r.states[t], m.p.Hub(r.Satellite)
 	st.legs = resize(st.legs, len(orders)+1)
