@@ -31,7 +31,7 @@ func TestFiveLateOrdersJoinAPlannedCity(t *testing.T) {
 					late.Replan.Locked = append(late.Replan.Locked, route.Van)
 				}
 			}
-			second, fresh := plan(amendment(2, late)), plan(batch("fresh", whole))
+			second := plan(amendment(2, late))
 
 			late.InitialPlan = first
 			if faults := optimizer.Verify(&late, second).Faults; len(faults) > 0 {
@@ -42,8 +42,9 @@ func TestFiveLateOrdersJoinAPlannedCity(t *testing.T) {
 			if len(changes.Added) != 5 || len(changes.Moved) > 15 || slices.ContainsFunc(changes.Reprint, isLocked) {
 				t.Errorf("with %v locked, the changes are %+v", late.Replan.Locked, changes)
 			}
-			if second.Cost.Total > 1.03*fresh.Cost.Total {
-				t.Errorf("the day costs %.2f, and a fresh plan %.2f", second.Cost.Total, fresh.Cost.Total)
+			// An equally good fresh plan costs at least what the first did. Two short searches differ by more than five orders cost.
+			if second.Cost.Total > 1.03*first.Cost.Total {
+				t.Errorf("the day costs %.2f, and %.2f without the late orders", second.Cost.Total, first.Cost.Total)
 			}
 		})
 	}
