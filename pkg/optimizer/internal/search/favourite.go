@@ -15,11 +15,11 @@ const smallestShare = 0.4
 // smallestAmpleType is the type that is smaller than all others, if there are enough of it to carry all orders.
 // An anneal drifts to larger vans than pay, because they are easier to fill, and it seldom finds the way back.
 func (r *run) smallestAmpleType() int {
-	vans, types := r.p.Vans, model.Sequence(len(r.p.Vans))
-	slices.SortFunc(types, func(a, b int) int { return cmp.Compare(vans[a].Capacity, vans[b].Capacity) })
-	if len(types) < 2 {
+	if len(r.p.Vans) < 2 {
 		return 0
 	}
+	vans, types := r.p.Vans, model.Sequence(len(r.p.Vans))
+	slices.SortFunc(types, func(a, b int) int { return cmp.Compare(vans[a].Capacity, vans[b].Capacity) })
 	smallest, demand := &vans[types[0]], r.p.Load(model.Sequence(len(r.p.Orders)))
 	if smallest.Capacity == vans[types[1]].Capacity || float64(smallest.Count)*smallest.Capacity < demand {
 		return 0

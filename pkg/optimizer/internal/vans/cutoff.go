@@ -21,14 +21,16 @@ func (a *Annealer) spendable(ceiling float64) float64 {
 	spent := a.objective(0) - a.pen.adapted[shortage]*a.excess[shortage]
 	for _, id := range a.touched {
 		r := a.routes[id]
-		// The name of an emptied van may spare another its moves, and so may any other change of names.
-		if r.broken && !r.unused() || r.unused() && a.p.MoveCost > 0 {
-			return model.Inf
-		}
 		if r.unused() {
+			if a.p.MoveCost > 0 {
+				return model.Inf // Its name may spare another van its moves.
+			}
 			continue
 		}
-		spent += a.leastValue(r) - r.moveCost
+		if r.broken {
+			return model.Inf
+		}
+		spent += a.leastValue(r) - r.moveCost // A change of names may win the moves back.
 		if a.p.Need == model.Drive {
 			spent -= retimingGain * a.pen.orderCost
 		}

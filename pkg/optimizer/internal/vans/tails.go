@@ -30,7 +30,7 @@ type seat struct {
 	load      float64
 }
 
-// seatOf looks an order up on its route. It seats the whole route at once, since the neighbours of a stop share few routes.
+// seatOf looks an order up on its route. It seats whole trips at once, since the neighbours of a stop share few of them.
 func (mv *mover) seatOf(order int, r *route) *seat {
 	for t := 0; mv.seats[order].search != mv.searches; t++ {
 		load := 0.0
