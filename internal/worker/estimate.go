@@ -38,7 +38,7 @@ func searchBytes(region *messages.Region, config *Config) int64 {
 
 // tablePairs counts the entries of the engine's own tables of roads. It keeps two of all the vans' roads in a small
 // region, and in a large one, one of a part for each thread. A further one may be garbage that is not yet collected.
-// It keeps one of the trucks' roads, and each thread weighs the sites in pairs.
+// It keeps one of the trucks' roads, and each thread weighs the sites in pairs, with as much again allowed for garbage.
 func tablePairs(region *messages.Region, threads int64) int64 {
 	const mostOrdersOfSmallRegion, ordersOfPart = 1200, 600
 	orders, tables := int64(len(region.Orders)), int64(2)
@@ -46,7 +46,7 @@ func tablePairs(region *messages.Region, threads int64) int64 {
 		orders, tables = ordersOfPart, threads
 	}
 	forVans, forTrucks := orders+int64(len(region.Satellites)), int64(len(region.Satellites)+len(region.Depots))
-	return (tables+1)*forVans*forVans + (threads+1)*forTrucks*forTrucks
+	return (tables+1)*forVans*forVans + (2*threads+1)*forTrucks*forTrucks
 }
 
 // tableBytesPerPair allows for both directions of a road, where they can differ.
